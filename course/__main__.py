@@ -2,6 +2,7 @@
 
 import argparse
 import io
+import os
 import sys
 from pathlib import Path
 
@@ -15,7 +16,7 @@ def parser() -> argparse.ArgumentParser:
     generate.add_argument("--check", action="store_true", help="only fail if one is stale")
     grade = commands.add_parser("grade", help="RUN the submissions, and write their feedback")
     grade.add_argument("assignment", help="such as ps1")
-    grade.add_argument("folder", nargs="?", help="new submissions; leave it out to regrade")
+    grade.add_argument("folder", nargs="?", help="a folder or zip; leave it out to regrade")
     commands.add_parser("export", help="write all marks as CSV")
     return top
 
@@ -47,12 +48,11 @@ def _grade(course: Course, assignment: str, folder: str | None) -> None:
 def _export(course: Course) -> None:
     from course.export import export
 
-    path, rows = export(course)
-    print(f"Wrote {len(rows)} rows to {path.relative_to(course.root)}")
-    if unfinished := sum(
-        "written" not in row and row["note"] != "nothing handed in" for row in rows
-    ):
-        print(f"Not final: {unfinished} of them, ungraded or unmarked. See the column `note`")
+    done = export(course)
+    print(f"Wrote {done.rows} rows to {done.marks.relative_to(course.root)}")
+    print(f"Wrote the final totals to {done.gradebook.relative_to(course.root)}")
+    if done.unfinished:
+        print(f"Not final: {done.unfinished} of them. See the column `note` in {done.marks.name}")
 
 
 def main(arguments: list[str] | None = None, root: Path = Path(__file__).parents[1]) -> int:
@@ -75,6 +75,9 @@ def main(arguments: list[str] | None = None, root: Path = Path(__file__).parents
 
 
 if __name__ == "__main__":
+    if sys.getfilesystemencoding() != "utf-8":  # the records' names are in UTF-8, in any locale
+        again = [sys.executable, "-X", "utf8", "-m", "course", *sys.argv[1:]]
+        os.execve(sys.executable, again, os.environ | {"PYTHONUTF8": "1"})
     if isinstance(sys.stdout, io.TextIOWrapper):  # no name may stop the grading, in any locale
         sys.stdout.reconfigure(errors="backslashreplace")
     sys.exit(main())

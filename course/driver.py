@@ -4,12 +4,15 @@
 
 import io
 import logging
+import os
+import sysconfig
 import warnings
 from collections.abc import Iterator
 from contextlib import chdir, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+from unittest.mock import patch
 
 import nbformat
 from nbformat import NotebookNode
@@ -45,7 +48,7 @@ class Workspace:
 
     @contextmanager
     def gradebook(self) -> Iterator[Gradebook]:
-        with chdir(self.folder), Gradebook("sqlite:///gradebook.db") as gradebook:
+        with self._entered(), Gradebook("sqlite:///gradebook.db") as gradebook:
             yield gradebook
 
     def release(self, source: NotebookNode, *, gradebook: bool) -> NotebookNode:
@@ -85,10 +88,17 @@ class Workspace:
         config.NbGraderPreprocessor.log = config.Exporter.log = log
         directory = _Here(assignment_id=self.assignment, student_id=student)
         try:
-            with chdir(self.folder), warnings.catch_warnings():
+            with self._entered(), warnings.catch_warnings():
                 warnings.filterwarnings("ignore", module="nbgrader")  # about its use of SQLAlchemy
                 converter(coursedir=directory, config=config, log=log).start()
         except NbGraderException as error:
             raised = [line for line in complaints.getvalue().splitlines() if "Error: " in line]
             causes = [line.partition("Error: ")[2] for line in raised if not line.startswith(" ")]
             raise CourseError(f"nbgrader stopped: {causes[0] if causes else error}") from None
+
+    @contextmanager
+    def _entered(self) -> Iterator[None]:
+        # nbgrader calls the program alembic, which is on the path only in an activated .venv.
+        path = os.pathsep.join([sysconfig.get_path("scripts"), os.environ.get("PATH", os.defpath)])
+        with chdir(self.folder), patch.dict(os.environ, PATH=path):
+            yield

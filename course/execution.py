@@ -12,13 +12,15 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_output
 from nbgrader.preprocessors import Execute
 
+from course import installers
+
 TIMEOUT, CRASH = "CellTimeoutError", "KernelLost"
 MAX_RESTARTS = 2
 MAX_OUTPUTS = 200
 MAX_CHARACTERS = 20_000
 
 # A stray exit() should end its cell only, and a list that grows for ever only its notebook.
-PREAMBLE = "from sys import exit, exit as quit"
+PREAMBLE = f"from sys import exit, exit as quit; {installers.WITHOUT_MAGICS}"
 if sys.platform == "linux":
     PREAMBLE += "; import resource; resource.setrlimit(resource.RLIMIT_DATA, (2**32, 2**32))"
 
@@ -40,7 +42,10 @@ class GuardedExecute(Execute):
         self.record_timing = self.store_widget_state = False
         self.seconds, self.restarts = self.timeout, 0
         self.given_up: dict[int, NotebookNode] = {}
-        with patch.dict(os.environ, OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1"):
+        with (
+            installers.switched_off(),
+            patch.dict(os.environ, OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1"),
+        ):
             while True:
                 self.running = -1
                 try:

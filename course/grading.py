@@ -9,31 +9,35 @@ import nbformat
 from nbformat import NotebookNode
 from nbgrader.utils import is_grade
 
-from course import inbox
+from course import inbox, records
+from course.cells import is_written, label
 from course.driver import Workspace
 from course.execution import CRASH, TIMEOUT
 from course.handout import seeded_source
 from course.layout import Course, CourseError, digest
-from course.marks import Mark, settle
+from course.marks import Mark, settle, updated_sheet
 from course.reading import Ungradable, latest_work
-from course.repair import is_written, label, repaired
+from course.repair import repaired
 from course.results import Result, Results
 
 SOLUTIONS = "solutions"  # no student's id: those end in a fingerprint
 SECONDS_FOR_SOLUTIONS = 600  # the first run may have to compile the engine
 
 
-def grade(course: Course, name: str, folder: Path | None) -> list[Mark]:
-    """Take in `folder`, run each new or changed submission, and write feedback and the sheet."""
+def grade(course: Course, name: str, download: Path | None) -> list[Mark]:
+    """Take in `download`, run each new or changed submission, and write feedback and the sheet."""
     received = course.records / name / "received"
-    if folder is not None:
-        for line in inbox.receive(folder, name, received):
-            print(line)
-    if not (students := inbox.students(received)):
-        raise CourseError(f"nothing has been received for {name}: name a folder of submissions")
-
     workspace = Workspace(course.records / name / "nbgrader", name)
     results = Results.load(workspace.folder)
+    if results and is_finished(results, received):
+        # Each key must say what its marks were given for, before any of that changes.
+        updated_sheet(workspace, results, course.sheet_encoding)
+    if download is not None:
+        for line in inbox.receive(download, name, received):
+            print(line)
+    if not (students := records.students(received)):
+        raise CourseError(f"nothing has been received for {name}: name a folder or zip")
+
     if results is None or results.fingerprint != fingerprint(course, name):
         print(f"Checking that the solutions of {name} pass on this machine", flush=True)
         results = _start_afresh(course, workspace)
@@ -45,6 +49,7 @@ def grade(course: Course, name: str, folder: Path | None) -> list[Mark]:
         results.students[student.id] = result = _grade_one(
             course, workspace, copy, student, earlier
         )
+        result.received = student.state
         results.save(workspace.folder)  # an interrupted run goes on from here
         outcome = "not graded"
         if result.automatic is not None:
@@ -52,7 +57,13 @@ def grade(course: Course, name: str, folder: Path | None) -> list[Mark]:
         print("; ".join([f"{result.name}: {outcome}", *result.notes]), flush=True)
     results.complete = True
     results.save(workspace.folder)
-    return settle(workspace, results)
+    return list(settle(workspace, results, course.sheet_encoding).values())
+
+
+def is_finished(results: Results, received: Path) -> bool:
+    """Whether the results are for all that has been received."""
+    graded = {student: result.received for student, result in results.students.items()}
+    return results.complete and graded == {x.id: x.state for x in records.students(received)}
 
 
 def fingerprint(course: Course, name: str) -> str:
@@ -81,15 +92,17 @@ def _start_afresh(course: Course, workspace: Workspace) -> Results:
 
 
 def _grade_one(
-    course: Course, workspace: Workspace, copy: NotebookNode, student: inbox.Student, last: Result
+    course: Course, workspace: Workspace, copy: NotebookNode, student: records.Student, last: Result
 ) -> Result:
     try:
-        cells, notes = latest_work(student, copy)
-        notebook, repairs = repaired(cells, copy)
-        result = Result(student.name, None, notes + repairs, page=last.page)
-        stubs = {label(cell): cell.source for cell in copy.cells}
-        for cell in filter(is_written, notebook.cells):
-            result.answers[label(cell)] = cell.source * (cell.source != stubs[label(cell)])
+        work = latest_work(student, copy)
+        mended = repaired(work.cells, copy)
+        notebook = mended.notebook
+        result = Result(student.name, None, work.notes + mended.notes, mended.answers)
+        result.elsewhere = mended.elsewhere + [
+            f"see received/{student.id}/{x}" for x in work.documents
+        ]
+        result.page = last.page
         result.fingerprint = digest(nbformat.writes(notebook))
         if result.fingerprint != last.fingerprint:
             workspace.autograde(student.id, notebook, course.seconds_per_cell)

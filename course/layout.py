@@ -6,9 +6,11 @@ import re
 import tomllib
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 LIMITS = {"seed": (0, 2**63 - 1), "seconds_per_cell": (1, 3600)}
-DEFAULTS = {"seconds_per_cell": 60}  # a new setting needs one, so that old files still open
+# A new setting needs a default, so that old files still open.
+DEFAULTS: dict[str, Any] = {"seconds_per_cell": 60, "sheet_encoding": ""}
 
 
 class CourseError(Exception):
@@ -22,6 +24,7 @@ class Course:
     root: Path
     seed: int
     seconds_per_cell: int
+    sheet_encoding: str = ""
 
     @classmethod
     def load(cls, root: Path) -> "Course":
@@ -31,13 +34,22 @@ class Course:
             settings = DEFAULTS | tomllib.loads(text)
         except ValueError as error:
             raise CourseError(f"{path} cannot be read: {error}") from None
-        if unknown := sorted(settings.keys() - LIMITS.keys()):
-            raise CourseError(f"{path} sets {unknown[0]!r}; the settings are {', '.join(LIMITS)}")
+        names = list(LIMITS | DEFAULTS)
+        if unknown := sorted(settings.keys() - names):
+            raise CourseError(f"{path} sets {unknown[0]!r}; the settings are {', '.join(names)}")
         for name, (low, high) in LIMITS.items():
             text = str(settings.get(name, "")).strip()
             if not (re.fullmatch(r"[0-9]{1,19}", text) and low <= int(text) <= high):
                 raise CourseError(f"{path} must set {name} to a whole number from {low} to {high}")
             settings[name] = int(text)
+        if encoding := str(settings["sheet_encoding"]).strip():
+            try:
+                "key".encode(encoding)
+            except (LookupError, ValueError):
+                raise CourseError(
+                    f'{path}: {encoding!r} is no encoding. Set sheet_encoding to one like "cp1251"'
+                ) from None
+        settings["sheet_encoding"] = encoding
         return cls(root.resolve(), **settings)
 
     @property

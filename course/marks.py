@@ -16,11 +16,12 @@ class Mark:
 
     result: Result
     entered: Marks
+    out_of: float
 
     @property
     def waiting(self) -> bool:
         """Whether a written answer has yet to be marked. An untouched one earns nothing."""
-        answered = {question for question, text in self.result.answers.items() if text}
+        answered = {x for x, text in self.result.answers.items() if text or self.result.elsewhere}
         return bool(answered - self.entered.written.keys())
 
     @property
@@ -35,26 +36,59 @@ class Mark:
         return max(0.0, sum(known)) if known else None
 
     @property
+    def flags(self) -> list[str]:
+        """What looks wrong, and needs the instructor's decision."""
+        flags = []
+        if self.entered.adjustment_set_aside:
+            flags.append("an adjustment for an earlier version or score is not counted")
+        if (self.total or 0) > self.out_of + 1e-9:
+            flags.append(f"the total is above the maximum of {self.out_of:g}")
+        return flags
+
+    @property
+    def final(self) -> bool:
+        return self.written is not None and not self.flags
+
+    @property
     def notes(self) -> list[str]:
-        return ["the written answer is not marked yet"] * self.waiting + self.result.notes
+        unmarked = ["the written answer is not marked yet"] * self.waiting
+        return unmarked + self.flags + self.result.notes
 
 
-def settle(workspace: Workspace, results: Results) -> list[Mark]:
-    """Read the marking sheet, add the rows it lacks, and rewrite the feedback that changed."""
-    sheet = Sheet(workspace.folder.parent / "marking.csv", results)
+def updated_sheet(workspace: Workspace, results: Results, encoding: str) -> Sheet:
+    sheet = Sheet(workspace.folder.parent / "marking.csv", results, encoding)
     sheet.update()
-    for student in sheet.rows.keys() - results.students.keys():
-        print(f"{sheet.path}: the row with the key {student}/... belongs to no submission")
-    marks = []
+    return sheet
+
+
+def settle(workspace: Workspace, results: Results, encoding: str) -> dict[str, Mark]:
+    """Read the marking sheet, add the rows it lacks, and rewrite the feedback that changed."""
+    _warn_of_a_newer_workbook(workspace.folder.parent / "marking.csv")
+    sheet = updated_sheet(workspace, results, encoding)
+    marks = {}
     for student, result in results.students.items():
-        marks.append(mark := Mark(result, sheet.marks(student)))
+        marks[student] = mark = Mark(result, sheet.marks(student), results.points)
+        for flag in mark.flags:
+            print(f"Check {result.name} in {workspace.assignment}: {flag}")
+        if "??" in mark.entered.comment:
+            print(f"Check {result.name} in {workspace.assignment}: has the comment lost letters?")
         path = workspace.folder.parent / "feedback" / f"{student}.html"
-        shown = digest(result.name, result.fingerprint, result.notes, mark.entered)
+        shown = digest(result.name, result.fingerprint, mark.notes, mark.entered)
         if shown != result.page or not (path.exists() or path.with_suffix(".txt").exists()):
             _write_feedback(workspace, student, mark, path)
             result.page = shown
     results.save(workspace.folder)
     return marks
+
+
+def _warn_of_a_newer_workbook(sheet: Path) -> None:
+    for workbook in map(sheet.with_suffix, (".xlsx", ".xls", ".ods", ".numbers")):
+        if (
+            workbook.exists()
+            and sheet.exists()
+            and workbook.stat().st_mtime > sheet.stat().st_mtime
+        ):
+            print(f"{workbook} is newer than {sheet.name}, but only that is read: save it as CSV")
 
 
 def _write_feedback(workspace: Workspace, student: str, mark: Mark, path: Path) -> None:

@@ -4,16 +4,24 @@
 
 import json
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from nbformat import NotebookNode
-from nbgrader.utils import is_solution
+from nbformat import NotebookNode, from_dict
+from nbgrader.utils import compute_checksum
 
+from course.cells import Cell, count_answers
+from course.download import Entry
 from course.handout import SEED_LINE, STAMP
-from course.inbox import LEFT_OUT, NOTEBOOK, Student, files_in, printable
 from course.layout import decode
+from course.names import NOTEBOOK, printable
+from course.records import Student, files_in
+
+CHECKSUM = "metadata", "nbgrader", "checksum"
+# A written answer may come as a file of its own.
+DOCUMENT = re.compile(r"(?!readme\.).*\.(pdf|docx?|odt|pages|rtf|txt|md|tex|html|jpe?g|png|heic)")
 
 
 class Ungradable(Exception):
@@ -21,36 +29,40 @@ class Ungradable(Exception):
 
 
 @dataclass(frozen=True)
-class Cell:
-    """All that grading takes from a submitted cell. `labels` are its nbgrader id and its own."""
+class Work:
+    """The notebook to grade, the documents beside it, and notes on that choice."""
 
-    kind: str
-    source: str
-    labels: tuple[str, ...]
-    attachments: Any = None
+    cells: list[Cell]
+    documents: list[str]
+    notes: list[str]
 
 
-def latest_work(student: Student, copy: NotebookNode) -> tuple[list[Cell], list[str]]:
-    """Return the cells of the last version that can be graded, and notes on that choice."""
-    causes = []
-    for version in reversed(student.versions):
+def latest_work(student: Student, copy: NotebookNode) -> Work:
+    """Return the last version that can be graded."""
+    causes, versions = [], student.versions
+    for number, version in reversed(list(enumerate(versions, start=1))):
         try:
-            cells, notes = _best_file(version, copy)
+            work = _best_file(version, copy)
         except Ungradable as cause:
             causes.append(str(cause))
             continue
-        if len(student.versions) > 1:
-            notes.append(f"graded version {version.name} of {student.versions[-1].name}")
-        return cells, notes + [f"in a later version, {cause}" for cause in causes]
+        if len(versions) > 1:
+            folder = f", in the folder {version.name}" * (version.name != str(number))
+            work.notes.append(f"graded version {number} of {len(versions)}{folder}")
+        if student.is_late(version):
+            work.notes.append("handed in late")
+        work.notes.extend(f"in a later version, {cause}" for cause in causes)
+        for other in versions[number:]:
+            with files_in(other) as files:
+                work.documents.extend(_documents(other, [path for path, _ in files]))
+        return work
     raise Ungradable(causes[0])
 
 
-def read_cells(path: Path, copy: NotebookNode) -> list[Cell]:
+def read_cells(file: Entry, copy: NotebookNode) -> list[Cell]:
     """Return the cells of a file, if it is a notebook that began as `copy`."""
-    if path.name.endswith(LEFT_OUT):
-        raise Ungradable(path.read_text(encoding="utf-8"))
     try:
-        text = decode(path.read_bytes()).strip()
+        text = decode(file.read()).strip()
     except ValueError as error:
         raise Ungradable(f"cannot be read: {error}") from None
     if not text or text.startswith("<"):
@@ -66,29 +78,35 @@ def read_cells(path: Path, copy: NotebookNode) -> list[Cell]:
     return cells
 
 
-def _best_file(version: Path, copy: NotebookNode) -> tuple[list[Cell], list[str]]:
-    files = files_in(version)
-    readable, causes = {}, []
-    for path in files:
-        if NOTEBOOK.search(name := path.name.removesuffix(LEFT_OUT)):
+def _best_file(version: Path, copy: NotebookNode) -> Work:
+    """Beside the finished notebook there is often a draft, or the untouched download."""
+    readable, causes = [], []
+    with files_in(version) as files:
+        paths = [path for path, _ in files]
+        for path, file in files:
             try:
-                readable[path] = read_cells(path, copy)
+                if file.fault:
+                    raise Ungradable(file.fault)
+                if file.source and NOTEBOOK.search(file.name):
+                    cells = read_cells(file, copy)
+                    rank = count_answers(cells, copy), file.source.stat().st_mtime
+                    readable.append((rank, path, cells))
             except Ungradable as cause:
-                causes.append(f"{printable(name)} {cause}")
+                causes.append(f"{printable(file.name)} {cause}")
     if not readable:
-        others = ", ".join(printable(path.name) for path in files[:5]) or "an empty folder"
-        raise Ungradable("; ".join(causes) or f"no notebook was handed in, only {others}")
+        others = ", ".join(printable(path[-1]) for path in paths[:5]) or "an empty folder"
+        raise Ungradable("; ".join(causes[:5]) or f"no notebook was handed in, only {others}")
+    _, path, cells = max(readable, key=lambda found: found[:2])
+    chosen = [f"of {len(readable)} notebooks, graded {printable(path[-1])}"] * (len(readable) > 1)
+    return Work(cells, _documents(version, paths), causes[:5] + chosen)
 
-    # Beside the finished notebook there is often the untouched download.
-    stubs = [cell.source for cell in copy.cells if is_solution(cell)]
 
-    def progress(path: Path) -> tuple[int, float]:
-        return -sum(cell.source in stubs for cell in readable[path]), path.stat().st_mtime
-
-    best = max(readable, key=progress)
-    if len(readable) > 1:
-        causes.append(f"of {len(readable)} notebooks, graded {printable(best.name)}")
-    return readable[best], causes
+def _documents(version: Path, paths: list[tuple[str, ...]]) -> list[str]:
+    return [
+        printable("/".join([version.name, *path]))
+        for path in paths
+        if DOCUMENT.fullmatch(path[-1].lower()) and not NOTEBOOK.search(path[-1])
+    ]
 
 
 def _check_origin(stamp: Any, cells: list[Cell], copy: NotebookNode) -> None:
@@ -118,11 +136,22 @@ def _cell(cell: Any, number: int) -> Cell:
     if not all(isinstance(line, str) for line in lines):
         raise Ungradable(f"is damaged: cell {number} has no text")
     text = re.sub(r"\r\n?", "\n", "".join(lines)).encode(errors="replace").decode().rstrip()
-    labels = _entry(cell, "metadata", "nbgrader", "grade_id"), _entry(cell, "id")
+    # Colab keeps a cell's id in its metadata.
+    places = ("metadata", "nbgrader", "grade_id"), ("id",), ("metadata", "id")
+    labels = tuple(x for keys in places if isinstance(x := _entry(cell, *keys), str))
     kind = "code" if _entry(cell, "cell_type") == "code" else "markdown"
-    return Cell(
-        kind, text, tuple(x for x in labels if isinstance(x, str)), _entry(cell, "attachments")
-    )
+    return Cell(kind, text, labels, _entry(cell, "attachments"), _is_untouched(cell, text))
+
+
+def _is_untouched(cell: Any, text: str) -> bool:
+    # A copy has one blank line fewer than nbgrader's checksum saw, where hidden tests were.
+    gaps = [found.end() for found in re.finditer(r"\n\n\n", text)][:20]
+    with suppress(AttributeError, KeyError, TypeError, ValueError):
+        return any(
+            compute_checksum(from_dict(cell | {"source": x})) == _entry(cell, *CHECKSUM)
+            for x in [text, *(f"{text[:gap]}\n{text[gap:]}" for gap in gaps)]
+        )
+    return False
 
 
 def _entry(tree: Any, *keys: str) -> Any:

@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from course.layout import write
+from course.records import students
 
 
 @dataclass
@@ -17,6 +18,8 @@ class Result:
     answers: dict[str, str] = field(default_factory=dict)  # the written ones, "" if untouched
     fingerprint: str = ""  # of the notebook that was run
     page: str = ""  # fingerprint of what the feedback shows
+    elsewhere: list[str] = field(default_factory=list)  # added text outside of those answers
+    received: str = ""  # changes whenever a version is handed in
 
 
 @dataclass
@@ -37,10 +40,14 @@ class Results:
     def load(cls, workspace: Path) -> "Results | None":
         try:
             stored = json.loads((workspace / "results.json").read_bytes())
-            students = {key: Result(**value) for key, value in stored.pop("students").items()}
-            return cls(**stored, students=students)
-        except (FileNotFoundError, ValueError, TypeError, KeyError):
+            graded = {key: Result(**value) for key, value in stored.pop("students").items()}
+            results = cls(**stored, students=graded)
+        except (FileNotFoundError, ValueError, TypeError, KeyError, AttributeError):
             return None  # grading again makes it anew
+        for student in students(workspace.parent / "received"):
+            if (result := graded.get(student.id)) and not result.received:
+                result.received = student.state  # the first format did not have it
+        return results
 
     def save(self, workspace: Path) -> None:
         write(workspace / "results.json", json.dumps(asdict(self), indent=1))

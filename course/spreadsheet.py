@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from course.layout import CourseError, decode, write
+from course.layout import CourseError, write
 
 FORMULA = re.compile(r"\s*[=+@-]|[\t\r]")
 NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
@@ -36,12 +36,8 @@ def write_table(
     write(path, text.getvalue(), "utf-8-sig")  # without the mark, Excel garbles accents
 
 
-def read_table(path: Path, known: str) -> tuple[list[str], dict[int, Row], str]:
+def read_table(text: str, path: Path, known: str) -> tuple[list[str], dict[int, Row], str]:
     """Return the columns, the rows by number and the delimiter. `known` names one column."""
-    try:
-        text = decode(path.read_bytes())
-    except ValueError as error:
-        raise CourseError(f'{path}: {error} ("CSV UTF-8" in Excel)') from None
     for delimiter in ",;\t|":
         reader = csv.reader(
             io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=delimiter != "\t"
@@ -51,13 +47,14 @@ def read_table(path: Path, known: str) -> tuple[list[str], dict[int, Row], str]:
         except csv.Error:
             continue
         for start, line in enumerate(lines):
-            if known in (columns := [cell.lower() for cell in line]):
-                return columns, _rows(path, columns, lines, start + 1), delimiter
+            if known in [cell.lower() for cell in line]:
+                return line, _rows(path, line, lines, start + 1), delimiter
     raise CourseError(f"{path} has no heading {known!r}: put back the first row and save as CSV")
 
 
 def _rows(path: Path, columns: list[str], lines: list[list[str]], start: int) -> dict[int, Row]:
-    if doubled := [name for name in columns if name and columns.count(name) > 1]:
+    folded = [name.lower() for name in columns]
+    if doubled := [name for name in folded if name and folded.count(name) > 1]:
         raise CourseError(f"{path} has two columns called {doubled[0]!r}")
     rows = {}
     for number, line in enumerate(lines[start:], start=start + 1):

@@ -49,11 +49,7 @@ class Classroom:
 
     def solved(self, name="quiz"):
         """Return the student copy with the source's answers typed in."""
-        notebook, source = self.copy(name), load(self.sources / f"{name}.ipynb")
-        for mine, theirs in zip(notebook["cells"], source["cells"], strict=True):
-            if role(mine).get("solution"):
-                mine["source"] = theirs["source"]
-        return notebook
+        return solve(self.copy(name), name, self.sources)
 
     def grade(self, notebooks, name="quiz"):
         """Hand in a notebook for each student, and grade them."""
@@ -71,6 +67,14 @@ class Classroom:
         return path.read_text(encoding="utf-8")
 
 
+def solve(notebook, name, sources=SOURCES):
+    source = load(sources / f"{name}.ipynb")
+    for mine in notebook["cells"]:
+        if role(mine).get("solution"):
+            mine["source"] = find(source, role(mine)["grade_id"])["source"]
+    return notebook
+
+
 def load(path):
     notebook = json.loads(path.read_text(encoding="utf-8"))
     for each in notebook["cells"]:
@@ -85,9 +89,9 @@ def save(path, notebook, encoding="utf-8"):
     return path
 
 
-def table(path):
+def table(path, delimiter=","):
     with path.open(encoding="utf-8-sig", newline="") as file:
-        return list(csv.DictReader(file))
+        return list(csv.DictReader(file, delimiter=delimiter))
 
 
 def text_of(html):

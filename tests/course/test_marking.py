@@ -40,7 +40,7 @@ def marks(room, *columns):
     return [row[column] for column in columns]
 
 
-@pytest.mark.parametrize(("encoding", "delimiter"), [("utf-8", ";"), ("utf-16", "\t")])
+@pytest.mark.parametrize(("encoding", "delimiter"), [("cp1252", ";"), ("utf-16", "\t")])
 def test_marks_reach_the_csv_and_the_feedback(room, encoding, delimiter):
     enter(
         room,
@@ -61,7 +61,7 @@ def test_marks_reach_the_csv_and_the_feedback(room, encoding, delimiter):
         ({WHY: "5"}, "utf-8", "row 2 (Zoë): '5' under 'why (0 to 4)' must be a number from 0 to 4"),
         ({WHY: "3/4"}, "utf-8", "'3/4' under"),
         ({"key": ""}, "utf-8", "the key is missing"),
-        ({WHY: "3"}, "cp1252", "line 2 is not in UTF-8"),
+        ({"key": "Al-000000/6de47c6ede2c", WHY: "3"}, "cp1252", "belongs to no submission"),
     ],
 )
 def test_a_bad_entry_is_named_and_the_sheet_kept(room, cells, encoding, cause):

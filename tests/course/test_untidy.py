@@ -7,7 +7,7 @@ import unicodedata
 import pytest
 from bs4 import BeautifulSoup
 
-from course import inbox
+from course.download import MAX_BYTES
 from course.execution import GuardedExecute
 from tests.course.classroom import PATIENCE, Classroom, cell, edit, find, role, save, table
 
@@ -69,7 +69,7 @@ def hand_in(room, folder):
     old["metadata"]["nlsplit_course"]["seed"] = 6
     put("Last year/quiz.ipynb", old)
     put("Paper/quiz.pdf", "%PDF")
-    put("Huge/quiz.ipynb", " " * (inbox.MAX_BYTES + 1))
+    put("Huge/quiz.ipynb", " " * (MAX_BYTES + 1))
     put("index.html", "<html>")
 
 
