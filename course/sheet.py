@@ -119,6 +119,8 @@ class Sheet:
             raise CourseError(
                 f"{self.path} lacks the column {lacking[0]!r}: add it, or rename {added[0]!r}"
             )
+        for name in lacking:
+            print(f"{self.path} lacks the column {name!r}, which counts as empty: see old-sheets")
         return renamed
 
     def _owner(self, row: Row, where: str) -> str | None:

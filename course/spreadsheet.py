@@ -10,6 +10,8 @@ from course.layout import CourseError, write
 
 FORMULA = re.compile(r"\s*[=+@-]|[\t\r]")
 NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
+# Chinese and Japanese keyboards type the wide forms of digits and signs.
+NARROW = {ord(x) + 0xFEE0: x for x in "0123456789+-.,"} | {ord("\N{MINUS SIGN}"): "-"}
 
 Row = dict[str, str]
 
@@ -21,7 +23,7 @@ def as_text(value: str) -> str:
 
 def as_number(text: str) -> float | None:
     """Return the number in a cell, with a decimal point or comma, or None if it is not one."""
-    text = text.strip().replace("\N{MINUS SIGN}", "-")
+    text = text.strip().translate(NARROW)
     return float(text.replace(",", ".")) if NUMBER.fullmatch(text) else None
 
 

@@ -204,3 +204,16 @@ def test_text_elsewhere_waits_for_a_mark_and_only_the_student_outdates_it(desk):
     assert desk.change(elsewhere=["As it commutes.", "our old wording"]).written == 3
     assert desk.change(received="2v2").written == 3
     assert desk.change(received="3v3", elsewhere=["By luck."]).waiting
+
+
+def test_wide_digits_are_numbers(desk):
+    desk.enter({WRITTEN: "\uff12\uff0e\uff15", "adjustment": "\uff0d\uff11"})
+    assert desk.read()[0].entered == Marks({"written": 2.5}, -1)
+
+
+def test_a_deleted_column_is_mentioned(desk, capsys):
+    (row,) = table(desk.path)
+    del row["adjustment"]
+    desk.save([row])
+    desk.read()
+    assert "lacks the column 'adjustment'" in capsys.readouterr().out
