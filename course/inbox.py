@@ -89,6 +89,7 @@ class _Register:
 
     def __init__(self, received: Path, known: dict[Student, Who], lines: list[str]) -> None:
         self.received, self.known, self.lines = received, known, lines
+        self.shown = {student: student.name for student in known}  # each is a file to read
 
     def add_emails(self, emails: dict[str, str]) -> bool:
         """Give Moodle's students their addresses. Return whether any of them was listed."""
@@ -113,7 +114,8 @@ class _Register:
             if who.account and not (student.who and student.who.account):
                 self._describe(student, who)
         else:
-            self.known[student := Student.new(who, self.received)] = who
+            student = Student.new(who, self.received)
+            self.known[student], self.shown[student] = who, student.name
         for hand_in in hand_ins:
             student.keep(hand_in)
 
@@ -155,11 +157,11 @@ class _Register:
         loose = [tidy(claim.entry.name) for claim in claims if not claim.entry.is_folder]
         return [
             student
-            for student, other in self.known.items()
-            if not (who.account and other.account)
+            for student, name in self.shown.items()
+            if not (who.account and self.known[student].account)
             and (
-                student.name in called
-                or any(student.name in x and (student.versions[0] / x).is_file() for x in loose)
+                name in called
+                or any(name in x and (student.versions[0] / x).is_file() for x in loose)
             )
         ]
 

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import cache
 
 # Browsers add .json or .txt to a download.
 NOTEBOOK = re.compile(r"(\.ipynb(\.json|\.txt)?|\.json)$", re.IGNORECASE)
@@ -51,6 +52,7 @@ def mentions(name: str, assignment: str) -> bool:
     return bool(_assignment(assignment).search(name))
 
 
+@cache  # each name is compared with all the others
 def spelling(name: str) -> str:
     """Return what the usual spellings of one name share: "ana_ruiz" is "Ana Ruiz"."""
     return " ".join(re.split(r"[\s_.,-]+", name.casefold())).strip()

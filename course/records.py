@@ -77,7 +77,8 @@ class Student:
     @property
     def state(self) -> str:
         """How many versions there are, and which is the last."""
-        return f"{len(self.versions)}v{self.versions[-1].name}"
+        versions = self.versions
+        return f"{len(versions)}v{versions[-1].name}"
 
     def is_late(self, version: Path) -> bool:
         return version.name in self._details()["late"]
