@@ -8,15 +8,14 @@ from collections.abc import Callable
 from typing import Any
 
 from nlsplit.explore.explorer import Explorer
-from nlsplit.explore.image import SHOWN_WIDTH, png
-from nlsplit.explore.notebook import NotebookView
-from nlsplit.explore.page import error_html, explorer_html, picture_html
-from nlsplit.explore.picture import Picture
-
-BUILDING_THE_BOOK = "NLSPLIT_BUILDING_THE_BOOK"  # an environment variable that sphinx.py sets
-Bundle = tuple[dict[str, Any], dict[str, Any]]
+from nlsplit.explore.notebook.image import SHOWN_WIDTH, png
+from nlsplit.explore.notebook.widget import NotebookView
+from nlsplit.explore.page.markup import BUILDING_THE_BOOK, error_html, explorer_html, picture_html
+from nlsplit.explore.pictures.picture import Picture
+from nlsplit.explore.pictures.showing import Bundle, bundle
 
 
+@bundle.register
 def show_picture(picture: Picture) -> Bundle:
     """Return a static picture's output, by media type, and its metadata."""
     if os.environ.get(BUILDING_THE_BOOK):
@@ -24,6 +23,7 @@ def show_picture(picture: Picture) -> Bundle:
     return _still(png(picture), picture.alt)
 
 
+@bundle.register
 def show_explorer(explorer: Explorer) -> Bundle:
     """Return an explorer's output, by media type, and its metadata."""
     if os.environ.get(BUILDING_THE_BOOK):
@@ -38,7 +38,7 @@ def _for_the_book(write: Callable[[Any], str], shown: Picture | Explorer) -> Bun
     try:
         html = write(shown)
     except Exception as error:
-        # IPython would print it and call the cell a success. This way sphinx.py fails the build.
+        # IPython would print it and call the cell a success. This way the build fails.
         html = error_html(error)
     return {"text/html": html}, {}
 

@@ -8,7 +8,8 @@ from collections.abc import Callable, Iterator
 from typing import Any, Self
 
 from nlsplit.explore.controls import Control
-from nlsplit.explore.picture import Picture, Plot
+from nlsplit.explore.pictures.picture import Picture, Plot
+from nlsplit.explore.pictures.showing import bundle
 
 Drawing = Callable[..., Picture | Plot]
 
@@ -89,6 +90,4 @@ class Explorer:
         return f"<Explorer {self.name}({', '.join(self.controls)})>"
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
-        from nlsplit.explore.display import show_explorer  # it imports this module
-
-        return show_explorer(self)
+        return bundle(self)

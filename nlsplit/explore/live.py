@@ -15,7 +15,7 @@ import numpy as np
 
 from nlsplit import NLS, Field, Run, Scheme, field, problems, stepping
 from nlsplit._checks import one_of, whole_number
-from nlsplit.explore.symbols import Symbol, is_tracing
+from nlsplit.explore.page.symbols import Symbol, is_tracing
 from nlsplit.schemes import as_scheme
 
 MAX_K = 1024

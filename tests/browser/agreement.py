@@ -18,9 +18,9 @@ import numpy as np
 
 from nlsplit import Field, Run, stepping
 from nlsplit.explore import live
-from nlsplit.explore.arrays import NUMERIC, plain
-from nlsplit.explore.assets import joined
-from nlsplit.explore.formula import BITS
+from nlsplit.explore.page.formula import BITS
+from nlsplit.explore.pictures.arrays import NUMERIC, plain
+from nlsplit.explore.web.assets import joined
 
 ROUND_OFF = 2.0**-52
 BACKENDS, SAFETY = ("auto", "numpy"), 100  # a trial for each

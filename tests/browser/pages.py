@@ -4,8 +4,8 @@ import os
 from pathlib import Path
 
 from nlsplit.explore import Explorer
-from nlsplit.explore.assets import assets
-from nlsplit.explore.page import explorer_html, picture_html
+from nlsplit.explore.page.markup import explorer_html, picture_html
+from nlsplit.explore.web.assets import assets
 
 ROOT = Path(__file__).parents[2]
 BOOK = Path(os.environ.get("NLSPLIT_HTML", ROOT / "_build" / "html")).resolve()

@@ -6,11 +6,13 @@ import numpy as np
 import pytest
 
 from nlsplit import NLS
-from nlsplit.explore import Explorer, Line, Map, Picture, Plot, Slider, live, scales, symbols
-from nlsplit.explore.arrays import plain
-from nlsplit.explore.assets import joined
-from nlsplit.explore.formula import Formula
-from nlsplit.explore.payload import pack
+from nlsplit.explore import Explorer, Line, Map, Picture, Plot, Slider, live
+from nlsplit.explore.page import symbols
+from nlsplit.explore.page.formula import Formula
+from nlsplit.explore.page.payload import pack
+from nlsplit.explore.pictures import scales
+from nlsplit.explore.pictures.arrays import plain
+from nlsplit.explore.web.assets import joined
 from tests.browser.agreement import compare, layers
 
 

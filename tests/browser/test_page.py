@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from nlsplit.explore import Choice, Explorer, Line, Map, Picture, Plot, Slider, live
-from nlsplit.explore.palette import COLORS, color_table
+from nlsplit.explore.pictures.palette import COLORS, color_table
 from tests.browser.pages import look, move, note, settled, write_page
 
 MARKUP = '<img src="x" onerror="window.hacked = 1"></script>'

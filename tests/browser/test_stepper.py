@@ -5,7 +5,7 @@ import pytest
 
 import nlsplit as nl
 from nlsplit.explore import Explorer, Line, Plot, Slider, live
-from nlsplit.explore.payload import pack
+from nlsplit.explore.page.payload import pack
 from tests.browser.agreement import layers
 
 

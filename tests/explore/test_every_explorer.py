@@ -3,12 +3,12 @@
 import numpy as np
 import pytest
 
-from nlsplit.explore.arrays import plain
 from nlsplit.explore.catalogue import explorers
-from nlsplit.explore.image import png
-from nlsplit.explore.payload import count_pictures, pack
-from nlsplit.explore.scales import place
-from nlsplit.explore.sheet import Sheet
+from nlsplit.explore.notebook.image import png
+from nlsplit.explore.notebook.sheet import Sheet
+from nlsplit.explore.page.payload import count_pictures, pack
+from nlsplit.explore.pictures.arrays import plain
+from nlsplit.explore.pictures.scales import place
 
 EXPLORERS = explorers()
 every_explorer = pytest.mark.parametrize("explorer", EXPLORERS.values(), ids=EXPLORERS)

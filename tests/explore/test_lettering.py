@@ -5,7 +5,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 
-from nlsplit.explore.lettering import StampingRenderer
+from nlsplit.explore.notebook.lettering import StampingRenderer
 
 
 @pytest.mark.parametrize("angle", [0, 90, 270])

@@ -1,8 +1,8 @@
 import pytest
 
 from nlsplit.explore import Choice, Explorer, Line, Plot, Slider
-from nlsplit.explore.image import png
-from nlsplit.explore.notebook import NotebookView
+from nlsplit.explore.notebook.image import png
+from nlsplit.explore.notebook.widget import NotebookView
 
 
 @pytest.fixture

@@ -9,10 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from nlsplit.explore import Choice, Explorer, Line, Plot, Slider, live
-from nlsplit.explore.formula import shortened
-from nlsplit.explore.page import picture_html
-from nlsplit.explore.payload import pack
-from nlsplit.explore.picture import Picture
+from nlsplit.explore.page.formula import shortened
+from nlsplit.explore.page.markup import picture_html
+from nlsplit.explore.page.payload import pack
+from nlsplit.explore.pictures.picture import Picture
 
 
 def plot(y):

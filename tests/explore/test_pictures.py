@@ -5,11 +5,11 @@ import pytest
 from PIL import Image
 
 from nlsplit.explore import HLine, Line, Map, Picture, Plot, Points, Slope, Span, VLine
-from nlsplit.explore.arrays import plain
-from nlsplit.explore.image import lay_out, png
-from nlsplit.explore.palette import COLORS, GREY
-from nlsplit.explore.scales import Scale, axis_scale
-from nlsplit.explore.sheet import Sheet
+from nlsplit.explore.notebook.image import lay_out, png
+from nlsplit.explore.notebook.sheet import Sheet
+from nlsplit.explore.pictures.arrays import plain
+from nlsplit.explore.pictures.palette import COLORS, GREY
+from nlsplit.explore.pictures.scales import Scale, axis_scale
 
 pytestmark = pytest.mark.filterwarnings("error")
 

@@ -1,4 +1,4 @@
-// Work out a picture from the formula that nlsplit/explore/formula.py wrote.
+// Work out a picture from the formula that nlsplit/explore/page/formula.py wrote.
 import { format } from "./format.js";
 import { LIVE } from "./live.js";
 import { OPERATIONS } from "./operations.js";

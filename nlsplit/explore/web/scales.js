@@ -1,4 +1,4 @@
-// The limits and ticks of an axis, by the rules of nlsplit/explore/scales.py.
+// The limits and ticks of an axis, by the rules of nlsplit/explore/pictures/scales.py.
 // A logarithmic axis is a linear axis of exponents, so both are drawn alike.
 
 const MARGIN = 0.04;

@@ -11,8 +11,8 @@ from matplotlib.axis import Axis
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from nlsplit.explore.palette import COLOR_MAPS
-from nlsplit.explore.scales import axis_scale, color_scale, edges, place
+from nlsplit.explore.pictures.palette import COLOR_MAPS
+from nlsplit.explore.pictures.scales import axis_scale, color_scale, edges, place
 
 MOST_TICKS = 6
 

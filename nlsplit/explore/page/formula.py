@@ -15,10 +15,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nlsplit import NLS, Field, Scheme
-from nlsplit.explore.arrays import NUMERIC, plain
-from nlsplit.explore.palette import color_table
-from nlsplit.explore.picture import Picture
-from nlsplit.explore.symbols import PLACEHOLDER, Symbol
+from nlsplit.explore.page.symbols import PLACEHOLDER, Symbol, symbols_in
+from nlsplit.explore.pictures.arrays import NUMERIC, plain
+from nlsplit.explore.pictures.palette import color_table
+from nlsplit.explore.pictures.picture import Picture
 
 # Numbers that are only drawn keep this many bits of their range, of 52 in a double.
 BITS = {"map": 12, "other": 20}
@@ -38,7 +38,7 @@ class Formula:
     def add(self, picture: Picture, written: list[Symbol]) -> Any:
         """Return a picture as JSON. `written` holds the symbols that its texts refer to."""
         self._written, self._symbols = written, {}
-        description = plain(picture)
+        description = plain(picture, lambda value: any(True for _ in symbols_in(value)))
         for layer in (layer for plot in description["plots"] for layer in plot["layers"]):
             for key in NUMERIC:
                 if isinstance(layer.get(key), np.ndarray):

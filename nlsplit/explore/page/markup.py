@@ -15,10 +15,11 @@ from PIL import Image
 
 from nlsplit.explore.controls import Slider
 from nlsplit.explore.explorer import Explorer
-from nlsplit.explore.image import SHOWN_WIDTH, png
-from nlsplit.explore.payload import pack, pack_picture
-from nlsplit.explore.picture import Picture
+from nlsplit.explore.notebook.image import SHOWN_WIDTH, png
+from nlsplit.explore.page.payload import pack, pack_picture
+from nlsplit.explore.pictures.picture import Picture
 
+BUILDING_THE_BOOK = "NLSPLIT_BUILDING_THE_BOOK"  # an environment variable that extension.py sets
 # The second class keeps MathJax from reading a label as a formula.
 OPENING = '<div class="nlsplit-figure mathjax_ignore"'
 FAILURE = '<pre class="nlsplit-failure">'

@@ -2,25 +2,25 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from nlsplit.explore.picture import Picture
-from nlsplit.explore.symbols import symbols_in
+from nlsplit.explore.pictures.picture import Picture
 
 NUMERIC = ("x", "y", "values", "at", "start", "end")
 MAX_NUMBERS = 2**20
 
 
-def plain(picture: Picture) -> dict[str, Any]:
+def plain(picture: Picture, is_unknown: Callable[[Any], bool] = lambda _: False) -> dict[str, Any]:
     """Describe a picture, with arrays of floats for all its numbers that are known."""
     description = picture.describe()
     for plot in description["plots"]:
         for layer in plot["layers"]:
             name = f"the {layer['kind']} {layer['label']!r}"
-            unknown = [key for key in layer if any(True for _ in symbols_in(layer[key]))]
+            unknown = [key for key in layer if is_unknown(layer[key])]
             for key in NUMERIC:
                 if key in layer and key not in unknown:
                     layer[key] = _floats(layer[key], name)

@@ -9,8 +9,8 @@ import ipywidgets
 
 from nlsplit.explore.controls import Control, Slider
 from nlsplit.explore.explorer import Explorer
-from nlsplit.explore.image import SHOWN_WIDTH, png
-from nlsplit.explore.sheet import Sheet
+from nlsplit.explore.notebook.image import SHOWN_WIDTH, png
+from nlsplit.explore.notebook.sheet import Sheet
 
 
 class NotebookView:

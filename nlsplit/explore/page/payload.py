@@ -16,9 +16,9 @@ from typing import Any
 
 from nlsplit.explore.controls import Slider
 from nlsplit.explore.explorer import Explorer
-from nlsplit.explore.formula import Formula
-from nlsplit.explore.picture import Picture
-from nlsplit.explore.symbols import NeedsValueError, Symbol, symbols_in, tracing
+from nlsplit.explore.page.formula import Formula
+from nlsplit.explore.page.symbols import NeedsValueError, Symbol, symbols_in, tracing
+from nlsplit.explore.pictures.picture import Picture
 
 MAX_PICTURES = 2000
 MAX_BYTES = 900_000  # of the string in the page

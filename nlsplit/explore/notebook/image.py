@@ -14,11 +14,11 @@ from typing import Any
 import matplotlib.style
 from PIL import Image
 
-from nlsplit.explore.arrays import plain
-from nlsplit.explore.drawing import MOST_TICKS, draw_plot
-from nlsplit.explore.picture import Picture
-from nlsplit.explore.scales import axis_scale
-from nlsplit.explore.sheet import STYLE, Sheet
+from nlsplit.explore.notebook.drawing import MOST_TICKS, draw_plot
+from nlsplit.explore.notebook.sheet import STYLE, Sheet
+from nlsplit.explore.pictures.arrays import plain
+from nlsplit.explore.pictures.picture import Picture
+from nlsplit.explore.pictures.scales import axis_scale
 
 WIDTH = 7.6
 SHOWN_WIDTH = 760  # in pixels of the screen

@@ -6,8 +6,9 @@ from collections.abc import Mapping
 from itertools import count
 from typing import Any
 
-from nlsplit.explore.layers import HLine, Layer, Line, Map, Numbers, Span, VLine
-from nlsplit.explore.palette import resolve
+from nlsplit.explore.pictures.layers import HLine, Layer, Line, Map, Numbers, Span, VLine
+from nlsplit.explore.pictures.palette import resolve
+from nlsplit.explore.pictures.showing import bundle
 
 Limits = tuple[Numbers, Numbers]
 KINDS = {Line: "line", VLine: "vline", HLine: "hline", Span: "span", Map: "map"}
@@ -108,9 +109,7 @@ class Picture:
         return {"plots": plots, "columns": self.columns, **texts}
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
-        from nlsplit.explore.display import show_picture  # it imports this module
-
-        return show_picture(self)
+        return bundle(self)
 
 
 def _axis(

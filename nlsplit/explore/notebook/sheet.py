@@ -12,7 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from PIL import Image
 
-from nlsplit.explore.lettering import StampingRenderer
+from nlsplit.explore.notebook.lettering import StampingRenderer
 
 DPI = 130
 STYLE = {

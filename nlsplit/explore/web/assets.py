@@ -11,7 +11,7 @@ from importlib.metadata import distribution
 from importlib.resources import files
 from pathlib import Path
 
-WEB = files("nlsplit.explore") / "web"
+WEB = files("nlsplit.explore.web")
 IMPORT = re.compile(r'^import \{[^}]*\} from "\./(.+)";\n', re.MULTILINE)
 DEFINITION = re.compile(r"^(?:async )?(?:function|class|const|let) (\w+)", re.MULTILINE)
 

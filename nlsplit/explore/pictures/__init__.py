@@ -1,0 +1,1 @@
+"""Plots as plain data. Nothing here knows how or where they are drawn."""
