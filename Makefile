@@ -17,6 +17,7 @@ lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	DENO_NO_UPDATE_CHECK=1 $(BIN)/deno lint
 
 lab: $(READY)
 	$(BIN)/jupyter lab book/index.ipynb --ServerApp.root_dir=.

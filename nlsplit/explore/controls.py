@@ -15,6 +15,8 @@ MAX_VALUES = 5000
 class Control:
     """A label, the values on offer, the text shown for each, and the default."""
 
+    play_seconds: float | None = None
+
     def __init__(
         self, label: str, values: Iterable[Any] | Mapping[str, Any], default: Any = None
     ) -> None:
@@ -64,6 +66,8 @@ class Choice(Control):
 class Slider(Control):
     """A slider over a list or range of numbers, or a mapping from texts to them.
 
+    With `play_seconds` it gets a play button, which takes that long from end to end.
+
     Examples
     --------
     >>> Slider("K", [4, 8, 16], default=8).default
@@ -75,15 +79,31 @@ class Slider(Control):
     """
 
     def __init__(
-        self, label: str, values: Iterable[Any] | Mapping[str, Any], default: Any = None
+        self,
+        label: str,
+        values: Iterable[Any] | Mapping[str, Any],
+        default: Any = None,
+        *,
+        play_seconds: float | None = None,
     ) -> None:
         super().__init__(label, values, default)
         if not all(isinstance(v, int | float) and math.isfinite(v) for v in self.values):
             raise TypeError(f"the slider {label!r} needs finite numbers; or use a Choice")
+        if play_seconds is not None:
+            if not (isinstance(play_seconds, Real) and 0 < float(play_seconds) < math.inf):
+                raise ValueError(f"play_seconds must be a positive number, not {play_seconds!r}")
+            self.play_seconds = float(play_seconds)
 
     @classmethod
     def linear(
-        cls, label: str, low: float, high: float, *, step: float, default: Any = None
+        cls,
+        label: str,
+        low: float,
+        high: float,
+        *,
+        step: float,
+        default: Any = None,
+        play_seconds: float | None = None,
     ) -> Self:
         """Slide from `low` to `high` in equal steps."""
         if not (low < high and step > 0):
@@ -93,7 +113,7 @@ class Slider(Control):
         # Rounding turns 0.1 + 0.2 into the 0.3 that the reader sees.
         digits = 9 - math.floor(math.log10(step))
         values = [round(low + n * step, digits) + 0 for n in range(count)]
-        return cls(label, values, default)
+        return cls(label, values, default, play_seconds=play_seconds)
 
     @classmethod
     def log(
@@ -104,6 +124,7 @@ class Slider(Control):
         *,
         per_decade: int = 10,
         default: Any = None,
+        play_seconds: float | None = None,
     ) -> Self:
         """Slide in nearly equal ratios, through two-digit numbers and the default."""
         if not 0 < low < high:
@@ -114,7 +135,22 @@ class Slider(Control):
         if default is not None:
             inner.add(float(default))
         inside = sorted(v for v in inner if low < v < high)
-        return cls(label, [float(low), *inside, float(high)], default)
+        return cls(label, [float(low), *inside, float(high)], default, play_seconds=play_seconds)
+
+
+def described(controls: Mapping[str, Control]) -> list[dict[str, Any]]:
+    """Return what the scripts of both views need to know about an explorer's controls."""
+    return [
+        {
+            "name": name,
+            "label": control.label,
+            "slider": isinstance(control, Slider),
+            "texts": control.texts,
+            "start": control.start,
+            "seconds": control.play_seconds,
+        }
+        for name, control in controls.items()
+    ]
 
 
 def _check_count(label: str, count: int) -> None:

@@ -36,6 +36,8 @@ class Explorer:
         self.__doc__ = draw.__doc__
         if not controls or not all(isinstance(c, Control) for c in controls.values()):
             raise TypeError(f"{self.name} needs controls, each a Slider or a Choice")
+        if sum(control.play_seconds is not None for control in controls.values()) > 1:
+            raise ValueError(f"only one slider of {self.name} can have play_seconds")
         try:
             inspect.signature(draw).bind(**controls)
         except TypeError as error:

@@ -15,6 +15,7 @@ import numpy as np
 
 from nlsplit import NLS, Field, Run, Scheme, field, problems, stepping
 from nlsplit._checks import one_of, whole_number
+from nlsplit.explore.memory import remembered
 from nlsplit.explore.page.symbols import Symbol, is_tracing
 from nlsplit.schemes import as_scheme
 
@@ -126,7 +127,9 @@ def integrate(
     whole_number("K", psi0.K, 1, MAX_K)
     samples = whole_number("samples", samples, 2, MAX_SAMPLES)
     options: dict[str, Any] = {"equation": equation, "keep_fields": True, "progress": False}
-    return stepping.integrate(psi0, scheme, h, steps=steps, t_end=t_end, samples=samples, **options)
+    options |= {"steps": steps, "t_end": t_end, "samples": samples}
+    key = psi0.coefficients.tobytes(), scheme, equation, repr((h, steps, t_end, samples))
+    return remembered(key, lambda: stepping.integrate(psi0, scheme, h, **options))
 
 
 @_mirrored

@@ -76,5 +76,5 @@ def run_notebook(page, address):
     errors = page.locator("[data-mime-type='application/vnd.jupyter.stderr']")
     assert errors.all_text_contents() == []
     explorer = page.locator(".jp-OutputArea-output", has=page.locator(".noUi-handle")).first
-    explorer.locator("img").scroll_into_view_if_needed()
+    explorer.locator(".nlsplit-alive").scroll_into_view_if_needed()
     return explorer

@@ -47,6 +47,15 @@ def settled(figure):
 
 
 def look(figure):
+    """Return what a reader sees of a figure's own curves, with all comparisons cleared."""
+    settled(figure)
+    figure.evaluate(
+        "f => [...f.querySelectorAll('button')].find(b => b.textContent === 'Clear')?.click()"
+    )
+    return seen(figure)
+
+
+def seen(figure):
     """Return what a reader sees of a figure, apart from its controls: pixels and words."""
     assert settled(figure) == "drawn", note(figure)
     return figure.evaluate(

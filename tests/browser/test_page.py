@@ -171,7 +171,7 @@ def test_colours_empty_cells_and_values_on_hover(visit, address):
 
 def test_a_phone_stacks_the_plots_and_a_theme_recolours_them(visit, address):
     figure = opened(visit, address, "cells", viewport={"width": 375, "height": 700})
-    upper, lower = (canvas.bounding_box() for canvas in figure.locator("canvas").all())
+    upper, lower = (canvas.bounding_box() for canvas in figure.locator(".uplot canvas").all())
     assert lower["y"] >= upper["y"] + upper["height"]
     assert 300 < upper["width"] <= 375
     light = look(figure)

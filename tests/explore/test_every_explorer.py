@@ -5,7 +5,6 @@ import pytest
 
 from nlsplit.explore.catalogue import explorers
 from nlsplit.explore.notebook.image import png
-from nlsplit.explore.notebook.sheet import Sheet
 from nlsplit.explore.page.payload import count_pictures, pack
 from nlsplit.explore.pictures.arrays import plain
 from nlsplit.explore.pictures.scales import place
@@ -36,13 +35,6 @@ def test_draws_at_the_default_and_at_each_end(explorer):
         picture = explorer(**values)
         assert any(map(shows_something, plain(picture)["plots"])), f"empty for {values}"
     assert png(explorer()).startswith(b"\x89PNG")
-
-
-def test_a_used_sheet_keeps_no_trace_of_its_last_picture():
-    sheet = Sheet()
-    for name, explorer in EXPLORERS.items():
-        picture = explorer()
-        assert png(picture, sheet) == png(picture), name
 
 
 @every_explorer

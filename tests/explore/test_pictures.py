@@ -6,7 +6,6 @@ from PIL import Image
 
 from nlsplit.explore import HLine, Line, Map, Picture, Plot, Points, Slope, Span, VLine
 from nlsplit.explore.notebook.image import lay_out, png
-from nlsplit.explore.notebook.sheet import Sheet
 from nlsplit.explore.pictures.arrays import plain
 from nlsplit.explore.pictures.palette import COLORS, GREY
 from nlsplit.explore.pictures.scales import Scale, axis_scale
@@ -36,7 +35,7 @@ def test_a_slope_is_a_power_law():
 
 def test_what_a_logarithmic_axis_cannot_show_leaves_a_gap():
     y = np.ma.masked_equal([1, 0, -1, np.inf, np.nan, 7, 1e-30], 7)
-    (line,) = lay_out(picture(Line(range(7), y), ylog=True), Sheet()).figure.axes[0].lines
+    (line,) = lay_out(picture(Line(range(7), y), ylog=True)).axes[0].lines
     np.testing.assert_array_equal(line.get_ydata(), [0, *[np.nan] * 5, -30])
 
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from nlsplit import Field
 from nlsplit.explore import Explorer, Line, Map, Picture, Plot, Slider, live
 
 SPACE_TICKS = {-np.pi: "−π", -np.pi / 2: "−π/2", 0: "0", np.pi / 2: "π/2", np.pi: "π"}
@@ -9,6 +10,37 @@ PERIOD_TICKS = {0: "0", np.pi / 2: "π/2", np.pi: "π", 3 * np.pi / 2: "3π/2", 
 
 # The chapter is about the equation, so the integrator's error must not show.
 ACCURATE = "blanes_moan_s6"
+
+
+@Explorer.live(
+    kappa=Slider.linear("strength κ", -10, 10, step=0.5, default=0),
+    t=Slider.linear("time t / π", 0, 2, step=0.002, play_seconds=20),
+)
+def moving_bump(kappa: float, t: float) -> Picture:
+    """Show the bump at one time: its density, and the two parts of the wave itself."""
+    psi0 = live.from_values(np.exp(3 * (np.cos(live.grid(64)) - 1)))
+    equation = live.equation(kappa)
+    run = live.integrate(psi0, ACCURATE, np.pi / 1000, steps=2000, equation=equation, samples=1001)
+    psi = live.from_coefficients(live.coefficients(run)[round(500 * t)])
+    return Picture(
+        Plot(
+            Line(psi.x, abs(psi0.values) ** 2, "at t = 0", color="grey", style="dashed"),
+            Line(psi.x, abs(psi.values) ** 2, "now", color="blue"),
+            xlabel="position x",
+            ylabel="density |ψ|²",
+            xticks=SPACE_TICKS,
+            ylim=(-0.05, 1.6),
+        ),
+        Plot(
+            Line(psi.x, psi.values.real, "real part", color="green"),
+            Line(psi.x, psi.values.imag, "imaginary part", color="pink"),
+            xlabel="position x",
+            ylabel="wave ψ",
+            xticks=SPACE_TICKS,
+            ylim=(-1.3, 1.3),
+        ),
+        alt="The density of a bump at the chosen time, and the real and imaginary parts of ψ.",
+    )
 
 
 @Explorer.live(kappa=Slider.linear("strength κ", -10, 10, step=0.5, default=2))
@@ -60,6 +92,32 @@ def pulse(factor: float, j: int) -> Picture:
         note=f"The peak of |ψ|² stays between {np.min(peak):.1f} and {np.max(peak):.1f}.",
         alt="The density of a pulse over time and space. The soliton leaves a straight stripe.",
     )
+
+
+@Explorer.live(
+    eta=Slider.linear("second η", 3, 6, step=0.5, default=4),
+    t=Slider.linear("time t", -0.4, 0.4, step=0.002, play_seconds=8),
+)
+def collision(eta: float, t: float) -> Picture:
+    """Send two solitons at each other. Each alone would pass x = 0 at t = 0."""
+
+    def alone(time: float) -> list[Field]:
+        return [live.soliton(128, 5.0, 2, t=time), live.soliton(128, eta, -2, t=time)]
+
+    psi0 = live.superpose(*alone(-0.4))
+    run = live.integrate(psi0, ACCURATE, 0.001, steps=800, equation=live.equation(-1), samples=401)
+    psi = live.from_coefficients(live.coefficients(run)[round(500 * (t + 0.4))])
+    first, second = alone(t)
+    plot = Plot(
+        Line(psi.x, abs(first.values), "first alone", color="green", style="dashed"),
+        Line(psi.x, abs(second.values), "second alone", color="pink", style="dashed"),
+        Line(psi.x, abs(psi.values), "both together", color="blue"),
+        xlabel="position x",
+        ylabel="height |ψ|",
+        xticks=SPACE_TICKS,
+        ylim=(-0.5, 16),
+    )
+    return Picture(plot, alt="Two pulses meet, and leave with their old shapes but a little ahead.")
 
 
 @Explorer.live(eps=Slider.log("size ε", 0.05, 2, per_decade=8, default=1))

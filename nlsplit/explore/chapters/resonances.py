@@ -18,6 +18,7 @@ from nlsplit.explore import (
     VLine,
     live,
 )
+from nlsplit.explore.chapters.equation import SPACE_TICKS
 
 K = 16
 STEP_LABEL = "m in h = 2π/m"
@@ -135,4 +136,35 @@ def plane_wave(m: float, rho: float) -> Picture:
         ),
         note=f"hK² = {h * K**2:.4f}, and σ = {rate:.3f}",
         alt="The band of unstable steps, and the growth of the highest mode for the chosen step.",
+    )
+
+
+@Explorer.live(
+    m=Slider.linear(STEP_LABEL, 511, 519, step=0.5, default=514),
+    n=Slider("steps taken", range(0, 2401, 4), play_seconds=12),
+)
+def growing_mode(m: float, n: int) -> Picture:
+    """Watch the constant wave with ρ = 1 on the grid, and mode by mode."""
+    psi0 = live.superpose(live.plane_wave(K, 1), live.rough(K, 1e-6))
+    run = live.integrate(psi0, "strang", 2 * np.pi / m, steps=2400, samples=601)
+    psi = live.from_coefficients(live.coefficients(run)[n // 4])
+    share = 100 * live.action(psi, -K) / psi.mass
+    return Picture(
+        Plot(
+            Line(psi.x, abs(psi.values) ** 2, markers=True),
+            xlabel="position x",
+            ylabel="density |ψ|²",
+            xticks=SPACE_TICKS,
+            ylim=(-0.1, 2.1),
+        ),
+        Plot(
+            Points(psi.j[1:], abs(psi.coefficients[1:]), "the other modes", color="grey"),
+            Points(psi.j[:1], abs(psi.coefficients[:1]), "mode −K", color=1),
+            xlabel="mode j",
+            ylabel="|ψⱼ|",
+            ylog=True,
+            ylim=(1e-10, 10),
+        ),
+        note=f"At t = {2 * np.pi * n / m:.1f} the mode −K holds {share:.0f}% of the mass.",
+        alt="A flat density turns into a zigzag as the highest mode grows out of the disturbance.",
     )

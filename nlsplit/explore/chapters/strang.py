@@ -4,7 +4,18 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from nlsplit.explore import Choice, Explorer, Line, Picture, Plot, Slider, Slope, VLine, live
+from nlsplit.explore import (
+    Choice,
+    Explorer,
+    Line,
+    Picture,
+    Plot,
+    Points,
+    Slider,
+    Slope,
+    VLine,
+    live,
+)
 from nlsplit.explore.chapters.equation import SPACE_TICKS
 from nlsplit.field import Real
 
@@ -40,6 +51,51 @@ def taking_turns(n: int) -> Picture:
         ),
         note=f"Errors in the H¹ norm: {notes[0]} and {notes[1]}.",
         alt="A soliton at t = 1/2 as each of the two schemes computes it, and their errors.",
+    )
+
+
+@Explorer.live(
+    scheme=Choice("scheme", {name: key for key, (name, _) in SCHEMES.items()}, default="strang"),
+    h=Slider("step size h", [0.05, 0.1, 0.2, 0.3], default=0.2),
+    done=Slider("progress in %", np.arange(401) / 4, play_seconds=8),
+)
+def one_step(scheme: str, h: float, done: float) -> Picture:
+    """Take one step from a soliton, flow by flow. Each term acts for a time h in all."""
+    turns = {"lie_trotter": [("B", 1.0), ("A", 1.0)], "strang": [("A", 0.5), ("B", 1), ("A", 0.5)]}
+    psi = psi0 = live.soliton(64, 2.0, 1)
+    left, spent, note = done / 50, {"A": 0.0, "B": 0.0}, "The step has not begun."
+    for term, share in turns[scheme]:
+        if left <= 0:
+            break
+        part = min(share, left)
+        if term == "A":
+            psi = live.from_coefficients(np.exp(-1j * part * h * psi.j**2) * psi.coefficients)
+            note = "A turns the coefficients, and keeps their sizes."
+        else:  # κ = -1
+            psi = live.from_values(np.exp(1j * part * h * abs(psi.values) ** 2) * psi.values)
+            note = "B turns the values, and keeps their sizes."
+        left, spent[term] = left - part, spent[term] + part
+    exact = live.soliton(64, 2.0, 1, t=h)
+    return Picture(
+        Plot(
+            Line(psi0.x, abs(exact.values), "exact |ψ| at t = h", color="grey", style="dashed"),
+            Line(psi0.x, psi.values.real, "real part", color="green"),
+            Line(psi0.x, abs(psi.values), "|ψ|", color="blue"),
+            xlabel="position x",
+            ylabel="values",
+            xticks=SPACE_TICKS,
+            ylim=(-2.3, 4.2),
+        ),
+        Plot(
+            Line(psi0.j, abs(exact.coefficients), "exact", color="grey", style="dashed"),
+            Points(psi0.j, abs(psi.coefficients), "|ψⱼ|", color="blue"),
+            xlabel="mode j",
+            ylabel="sizes of the coefficients",
+            xlim=(-12.5, 12.5),
+            ylim=(-0.02, 0.8),
+        ),
+        note=f"{note} Time so far: {spent['A']:.2f}h for A, {spent['B']:.2f}h for B.",
+        alt="The values and the coefficients of a soliton, part of the way through one step.",
     )
 
 

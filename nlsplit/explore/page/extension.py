@@ -1,4 +1,4 @@
-"""The Sphinx extension that serves the figures' scripts, on the pages that need them."""
+"""The Sphinx extension. It serves the figures' scripts, and checks the figures and their links."""
 
 from __future__ import annotations
 
@@ -9,8 +9,10 @@ from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
+from sphinx.transforms import SphinxTransform
 from sphinx.util import logging
 
+from nlsplit.explore.page.links import address, offers_in
 from nlsplit.explore.page.markup import BUILDING_THE_BOOK, FAILURE, OPENING
 from nlsplit.explore.web.assets import assets
 
@@ -21,6 +23,8 @@ logger = logging.getLogger(__name__)
 def setup(app: Sphinx) -> dict[str, Any]:
     """Register the extension."""
     app.connect("builder-inited", _prepare)
+    app.add_transform(_MarkSettings)
+    app.connect("doctree-resolved", _link_settings)
     app.connect("html-page-context", _equip_page)
     return {"parallel_read_safe": True, "parallel_write_safe": True}
 
@@ -33,6 +37,32 @@ def _prepare(app: Sphinx) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     for name, text in assets().items():
         (folder / name).write_text(text, "utf-8")
+
+
+class _MarkSettings(SphinxTransform):
+    """Claim the links to settings, before MyST looks for headings of those names."""
+
+    default_priority = 500
+
+    def apply(self, **_: Any) -> None:
+        for link in self.document.findall(nodes.reference):
+            if link.get("refuri", "").startswith("#?"):
+                link["setting"] = link["refuri"].removeprefix("#?")
+                link.attributes.pop("id_link", None)
+
+
+def _link_settings(app: Sphinx, tree: Any, _page: str) -> None:
+    offers = offers_in(node.astext() for node in tree.findall(nodes.raw))
+    for link in [link for link in tree.findall(nodes.reference) if "setting" in link]:
+        if app.builder.format != "html":  # on paper only the words remain
+            link.replace_self(link.children)
+            continue
+        try:
+            link["refuri"] = address(link["setting"], offers)
+        except ValueError as error:
+            logger.warning(f"the link #?{link['setting']} leads nowhere: {error}", location=link)
+        link["internal"] = True
+        link["classes"].append("nlsplit-setting")
 
 
 def _equip_page(app: Sphinx, page: str, _template: str, _context: Any, tree: Any) -> None:

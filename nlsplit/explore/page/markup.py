@@ -1,6 +1,6 @@
-"""The view of a picture or an explorer in the rendered book: a piece of HTML.
+"""A picture or an explorer as a piece of HTML.
 
-It holds a still image and the payload. The script ``web/page.js`` does the rest.
+It holds a still image, the payload and the code. The script ``web/page.js`` does the rest.
 """
 
 from __future__ import annotations
@@ -13,39 +13,45 @@ from html import escape
 
 from PIL import Image
 
-from nlsplit.explore.controls import Slider
+from nlsplit.explore.controls import described
 from nlsplit.explore.explorer import Explorer
 from nlsplit.explore.notebook.image import SHOWN_WIDTH, png
 from nlsplit.explore.page.payload import pack, pack_picture
 from nlsplit.explore.pictures.picture import Picture
+from nlsplit.explore.source.listing import explorer_code, folded
+from nlsplit.explore.web.assets import cell_script, style_sheet
 
 BUILDING_THE_BOOK = "NLSPLIT_BUILDING_THE_BOOK"  # an environment variable that extension.py sets
 # The second class keeps MathJax from reading a label as a formula.
 OPENING = '<div class="nlsplit-figure mathjax_ignore"'
 FAILURE = '<pre class="nlsplit-failure">'
+# No script could write this, so it stands in the page until one takes it away.
+UNLOADED = (
+    '<p class="nlsplit-why">This is a still picture, because the script that draws it '
+    "has not loaded, or JavaScript is turned off.</p>"
+)
 MAX_STATIC_BYTES = 150_000
 
 
-def picture_html(picture: Picture) -> str:
-    """Return a static picture. One with very many points stays an image."""
-    payload = pack_picture(picture)
-    script = _script(payload) if len(payload) <= MAX_STATIC_BYTES else ""
-    return f"{OPENING}>{_still(picture, '')}{script}</div>"
+def picture_html(picture: Picture, code: str = "") -> str:
+    """Return a static picture for the book. One with very many points stays an image."""
+    payload = _static_payload(picture)
+    still = _still(picture, png(picture), UNLOADED if payload else "")
+    return f"{OPENING}>{still}{payload}{folded(code)}</div>"
+
+
+def cell_html(picture: Picture, image: bytes, code: str) -> str:
+    """Return a static picture for a notebook, where it has to bring its own style and script."""
+    payload = _static_payload(picture)
+    figure = f"{OPENING} data-cell>{_still(picture, image, '')}{payload}{folded(code)}</div>"
+    script = f"<script>{cell_script()}</script>" if payload else ""
+    return f"{figure}<style>{style_sheet()}</style>{script}"
 
 
 def explorer_html(explorer: Explorer) -> str:
     """Return an explorer, with the picture for its defaults as the still image."""
-    payload = pack(explorer)
-    controls = [
-        {
-            "name": name,
-            "label": control.label,
-            "slider": isinstance(control, Slider),
-            "texts": control.texts,
-            "start": control.start,
-        }
-        for name, control in explorer.controls.items()
-    ]
+    payload = _script(pack(explorer))
+    controls = described(explorer.controls)
     data = {
         "name": explorer.name,
         "module": explorer.draw.__module__,
@@ -53,8 +59,9 @@ def explorer_html(explorer: Explorer) -> str:
     }
     attributes = "".join(f' data-{key}="{escape(value)}"' for key, value in data.items())
     setting = "; ".join(f"{c.label}: {c.texts[c.start]}" for c in explorer.controls.values())
-    still = _still(explorer(), f"<p>{escape(setting)}</p>")
-    return f"{OPENING}{attributes}>{still}{_script(payload)}</div>"
+    picture = explorer()
+    still = _still(picture, png(picture), f"<p>{escape(setting)}</p>{UNLOADED}")
+    return f"{OPENING}{attributes}>{still}{payload}{folded(explorer_code(explorer))}</div>"
 
 
 def error_html(error: Exception) -> str:
@@ -62,13 +69,17 @@ def error_html(error: Exception) -> str:
     return f"{FAILURE}{escape(''.join(traceback.format_exception(error)))}</pre>"
 
 
-def _still(picture: Picture, below: str) -> str:
-    file = png(picture, small=True)
-    width, height = Image.open(io.BytesIO(file)).size
+def _still(picture: Picture, image: bytes, below: str) -> str:
+    width, height = Image.open(io.BytesIO(image)).size
     size = f'width="{SHOWN_WIDTH}" height="{round(SHOWN_WIDTH * height / width)}"'
-    source = f"data:image/png;base64,{base64.b64encode(file).decode()}"
+    source = f"data:image/png;base64,{base64.b64encode(image).decode()}"
     alt = escape(f"{picture.alt} {picture.note}".strip())
     return f'<div class="nlsplit-still"><img src="{source}" alt="{alt}" {size}>{below}</div>'
+
+
+def _static_payload(picture: Picture) -> str:
+    payload = pack_picture(picture)
+    return _script(payload) if len(payload) <= MAX_STATIC_BYTES else ""
 
 
 def _script(payload: str) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import cache
 
 from matplotlib import colormaps
 from matplotlib.colors import to_hex
@@ -47,6 +48,7 @@ def shade(fraction: float) -> str:
     return to_hex(colormaps["viridis"](0.25 + 0.62 * min(max(fraction, 0), 1)))
 
 
+@cache
 def color_table(kind: str) -> list[str]:
     """Return the 256 colours of a colour bar, from its bottom to its top."""
     return [to_hex(colormaps[COLOR_MAPS[kind]](level)) for level in range(256)]

@@ -1,8 +1,8 @@
 // Keep the controls' values in the page's address, as ?explorer.control=text.
 // What the address says is only ever compared with the texts that a control offers.
 
-export function positionInAddress(key, { texts, start }) {
-  const asked = new URLSearchParams(location.search).get(key)?.trim();
+export function positionIn(query, key, { texts, start }) {
+  const asked = query.get(key)?.trim();
   if (!asked) return start;
   const alike = (text) => text.toLowerCase() === asked.toLowerCase() || Number(text) === Number(asked);
   return [texts.indexOf(asked), texts.findIndex(alike), start].find((position) => position >= 0);

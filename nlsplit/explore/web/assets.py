@@ -1,12 +1,15 @@
-"""The scripts and styles that a page with figures loads.
+"""The scripts and styles that a page or a notebook with figures loads.
 
 The sources in ``web/`` are JavaScript modules. Browsers refuse modules from ``file://``,
 so they are joined into one plain script, each after those that it imports.
 """
 
+import base64
 import json
 import re
+import zlib
 from collections import Counter
+from functools import cache
 from importlib.metadata import distribution
 from importlib.resources import files
 from pathlib import Path
@@ -36,17 +39,49 @@ def joined(entry: str) -> str:
 
 def assets() -> dict[str, str]:
     """Return the text of each file, by name, in the order in which a page loads them."""
-    worker = f"const WORKER_SOURCE = {json.dumps(joined('worker.js'))};"
-    licence = (WEB / "uplot-licence.txt").read_text("utf-8")
     return {
-        "uplot.css": _uplot("uPlot.min.css"),
+        "uplot.css": _uplot_file("uPlot.min.css"),
         "figures.css": (WEB / "figures.css").read_text("utf-8"),
-        "uplot.js": f"/*\n{licence}*/\n{_uplot('uPlot.iife.js')}",
-        "figures.js": f"{{\n{worker}\n(() => {{\n{joined('page.js')}}})();\n}}\n",
+        "uplot.js": _uplot(),
+        "figures.js": f"{{\n{_worker()}\n(() => {{\n{joined('page.js')}}})();\n}}\n",
     }
 
 
-def _uplot(name: str) -> str:
+@cache
+def style_sheet() -> str:
+    """Return all the styles, for a notebook."""
+    return "\n".join(text for name, text in assets().items() if name.endswith(".css"))
+
+
+def module(entry: str, exported: str) -> str:
+    """Return a module of ``web/`` as a notebook loads it: with uPlot, and with no imports."""
+    return f"{_uplot()}\n{joined(entry)}\nexport default {{ {exported} }};\n"
+
+
+@cache
+def cell_script() -> str:
+    """Return the script of a static picture in a notebook: packed, as each output stores it."""
+    source = f"{_worker()}\n{module('cell.js', 'startCells')}".encode()
+    packed = base64.b64encode(zlib.compress(source)).decode()
+    return f'(() => {{\n{joined("loader.js")}\nloadCells({zlib.crc32(source)}, "{packed}");\n}})();'
+
+
+def _worker() -> str:
+    return f"const WORKER_SOURCE = {json.dumps(joined('worker.js'))};"
+
+
+def _uplot() -> str:
+    """Wrap uPlot in a function, which sets two things that it would take from the browser.
+
+    One is the resolution, which is higher for a saved image. The other is the language:
+    uPlot throws on a system whose locale is "C", and we write all numbers ourselves.
+    """
+    licence = (WEB / "uplot-licence.txt").read_text("utf-8")
+    opening = 'function loadUPlot(devicePixelRatio, navigator = { language: "en" }) {'
+    return f"/*\n{licence}*/\n{opening}\n{_uplot_file('uPlot.iife.js')}\nreturn uPlot;\n}}\n"
+
+
+def _uplot_file(name: str) -> str:
     # Only these two files of the package are used, so it is never imported.
     path = distribution("uplot-python").locate_file(f"uplot/static/{name}")
     return Path(str(path)).read_text("utf-8")

@@ -1,28 +1,37 @@
 // The sliders and lists of an explorer. The value of each input is a position in its list.
-import { positionInAddress, writeInAddress } from "./address.js";
+import { positionIn, writeInAddress } from "./address.js";
 import { element } from "./dom.js";
 
 const MANY_VALUES = 40; // past this a finger cannot pick one value, so buttons step through them
 
 export class Controls {
-  // `onChange` is called after each move.
-  constructor(name, anchor, controls, onChange) {
+  // `onChange(isReset)` is called after each move. The `view` lends its buttons.
+  constructor(name, anchor, controls, view, onChange) {
     this.rows = controls.map((control) => {
       const row = new ControlRow(`${name}.${control.name}`, anchor, control);
+      if (control.seconds) row.element.lastChild.prepend(view.player.button);
       row.input.oninput = () => {
+        if (control.seconds) view.player.pause();
         row.moveTo(row.position);
-        onChange();
+        onChange(false);
       };
       return row;
     });
-    const reset = element("button", { type: "button", className: "nlsplit-reset" }, "Reset");
+    const reset = element("button", { type: "button" }, "Reset");
     reset.onclick = () => {
-      for (const row of this.rows) row.moveTo(row.control.start);
-      onChange();
+      view.player?.pause();
+      this.moveTo(controls.map(({ start }) => start));
+      onChange(true);
     };
-    const parts = [...this.rows.map((row) => row.element), reset];
+    const actions = element("div", { className: "nlsplit-actions" }, view.pinButton, view.clearButton, reset);
+    const parts = [...this.rows.map((row) => row.element), actions];
     this.element = element("div", { className: "nlsplit-controls", role: "group" }, ...parts);
     this.element.ariaLabel = "Controls of the figure";
+  }
+
+  // A control whose position is null stays where it is.
+  moveTo(positions) {
+    this.rows.forEach((row, n) => positions[n] === null || row.moveTo(positions[n]));
   }
 
   get positions() {
@@ -49,7 +58,7 @@ class ControlRow {
       element("div", {}, element("label", { htmlFor: key }, label), this.readout),
       element("div", {}, ...inputs),
     );
-    this.show(positionInAddress(key, control));
+    this.show(positionIn(new URLSearchParams(location.search), key, control));
   }
 
   get position() {

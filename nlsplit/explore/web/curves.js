@@ -3,6 +3,9 @@ import { element } from "./dom.js";
 import { place } from "./scales.js";
 
 const DASHES = { solid: [], dashed: [7, 4], dotted: [2, 3], none: [] };
+const LINE_WIDTH = 1.6;
+const MARKER = 3;
+const SAMPLE = { width: 24, height: 10 };
 const FAR = 1000; // box widths: a canvas drops a path whose points are absurdly far away
 
 // A function from a value on an axis to a pixel of the canvas.
@@ -14,7 +17,7 @@ function pixels(chart, scale, name) {
 }
 
 // uPlot's own paths need one sorted x for all series. Ours may each run back and forth.
-function paths(layer, chart, scales) {
+function paths(layer, chart, scales, ratio) {
   const [toX, toY] = ["x", "y"].map((name) => pixels(chart, scales[name], name));
   const { left, top, width, height } = chart.bbox;
   const stroke = new Path2D(), fill = new Path2D();
@@ -29,38 +32,57 @@ function paths(layer, chart, scales) {
     fill.rect(end(layer.start), top, end(layer.end) - end(layer.start), height);
   }
   if (layer.kind === "line") {
-    const radius = 3 * devicePixelRatio;
+    const radius = MARKER * ratio;
     let joined = false;
     layer.x.forEach((value, n) => {
       const x = toX(value), y = toY(layer.y[n]);
       const shown = Number.isFinite(x + y);
       if (shown && layer.style !== "none") stroke[joined ? "lineTo" : "moveTo"](x, y);
-      if (shown && layer.markers) {
-        fill.moveTo(x + radius, y);
-        fill.arc(x, y, radius, 0, 2 * Math.PI);
-      }
+      if (shown && layer.markers) addMarker(fill, x, y, radius, layer.hollow);
       joined = shown;
     });
   }
   return { stroke, fill };
 }
 
-const fillColor = (layer) => (layer.kind === "span" ? `${layer.color}2e` : layer.color);
+function addMarker(path, x, y, radius, hollow) {
+  path.moveTo(x + radius, y);
+  path.arc(x, y, radius, 0, 2 * Math.PI);
+  if (!hollow) return;
+  path.moveTo(x + 0.55 * radius, y);
+  path.arc(x, y, 0.55 * radius, 2 * Math.PI, 0, true); // the other way round, which cuts it out
+}
 
-export function series(layer, scales) {
+// A curve from another setting may have its own `opacity` and `dash`, and `hollow` markers.
+function colorOf({ color, kind, opacity = kind === "span" ? 0.18 : 1 }) {
+  return color + Math.round(255 * opacity).toString(16).padStart(2, "0");
+}
+
+const dashOf = (layer, ratio) => (layer.dash ?? DASHES[layer.style] ?? []).map((length) => length * ratio);
+
+export function series(layer, scales, ratio) {
   return {
-    stroke: layer.color,
-    fill: fillColor(layer),
-    width: 1.6,
-    dash: DASHES[layer.style]?.map((length) => length * devicePixelRatio),
+    stroke: colorOf(layer),
+    fill: colorOf(layer),
+    width: LINE_WIDTH,
+    dash: dashOf(layer, ratio),
     points: { show: false },
-    paths: (chart) => paths(layer, chart, scales),
+    paths: (chart) => paths(layer, chart, scales, ratio),
   };
 }
 
-export function legendEntry(layer) {
-  const sample = element("span", { className: "nlsplit-sample" }, layer.markers ? "●" : "");
-  sample.style.color = fillColor(layer);
-  sample.dataset.style = layer.style ?? "span";
+export function legendEntry(layer, ratio) {
+  const { width, height } = SAMPLE;
+  const sample = element("canvas", { className: "nlsplit-sample", width: width * ratio, height: height * ratio });
+  const context = sample.getContext("2d");
+  context.scale(ratio, ratio);
+  context.fillStyle = context.strokeStyle = colorOf(layer);
+  context.lineWidth = 2;
+  context.setLineDash(dashOf(layer, 1));
+  if (layer.kind === "span") context.fillRect(0, 0, width, height);
+  else if (layer.style !== "none") context.stroke(new Path2D(`M 0 ${height / 2} h ${width}`));
+  const marker = new Path2D();
+  if (layer.markers) addMarker(marker, width / 2, height / 2, MARKER + 0.5, layer.hollow);
+  context.fill(marker);
   return element("li", {}, sample, layer.label);
 }

@@ -4,3 +4,10 @@ export function element(tag, properties = {}, ...children) {
   made.append(...children);
   return made;
 }
+
+// A button is turned off with ariaDisabled, which unlike `disabled` leaves it the keyboard's focus.
+export function button(text, action) {
+  const made = element("button", { type: "button" }, text);
+  made.onclick = () => made.ariaDisabled === "true" || action();
+  return made;
+}

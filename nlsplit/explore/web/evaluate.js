@@ -8,8 +8,9 @@ const NUMERIC = ["x", "y", "values", "at", "start", "end"];
 
 // The payload is JSON, a zero byte and the arrays; compressed, and written in base 64.
 export async function unpack(payload) {
-  const packed = new Blob([Uint8Array.from(atob(payload), (letter) => letter.charCodeAt(0))]);
-  const stream = packed.stream().pipeThrough(new DecompressionStream("deflate"));
+  const packed = Uint8Array.from(atob(payload), (letter) => letter.charCodeAt(0));
+  // Not through a Blob, which WebKit cannot read in a worker of a page from disk.
+  const stream = new Response(packed).body.pipeThrough(new DecompressionStream("deflate"));
   const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
   const split = bytes.indexOf(0);
   const header = JSON.parse(new TextDecoder().decode(bytes.subarray(0, split)));

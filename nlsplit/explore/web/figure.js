@@ -1,75 +1,59 @@
-// One figure of a page: its controls, its worker and its plots.
-// Its element tells its state: data-state is "waiting", "computing", "drawn" or "failed", and
-// the property `picture` holds the numbers on show.
+// One figure of a page: its controls, its worker and its view.
+// WORKER_SOURCE is worker.js with its imports: a worker made from text also runs from file://.
 import { Controls } from "./controls.js";
-import { element } from "./dom.js";
-import { drawPlot } from "./plot.js";
-
-const LEAST_PANEL_WIDTH = 270;
+import { View } from "./view.js";
 
 export class Figure {
   // `name` stands for the figure in the address. A static picture has none.
-  constructor(root, name, workerAddress) {
-    Object.assign(this, { root, workerAddress, ticket: 0, charts: [] });
-    this.plots = element("div", { className: "nlsplit-plots", role: "img" });
-    this.note = element("p", { className: "nlsplit-note" });
-    const view = element("div", { className: "nlsplit-view" }, this.plots, this.note);
-    root.append(view);
-    root.dataset.state = "waiting";
+  constructor(root, name) {
+    Object.assign(this, { root, ticket: 0 });
+    root.querySelector(".nlsplit-why")?.remove();
+    this.declared = JSON.parse(root.dataset.controls ?? "[]");
+    const file = name ?? (root.closest("figure")?.id || "figure");
+    this.view = new View(root, file, this.declared, (positions) => this.moveTo(positions));
     if (name) {
       root.id = `explorer-${name}`;
-      const declared = JSON.parse(root.dataset.controls);
-      this.controls = new Controls(name, root.id, declared, () => this.request());
+      this.controls = new Controls(name, root.id, this.declared, this.view, (afresh) => this.request(afresh));
       root.prepend(this.controls.element);
-      this.note.role = "status";
     }
+    if (!window.Worker || !window.DecompressionStream) this.view.giveUp("this browser is too old to draw it.");
+    else if (typeof loadUPlot === "undefined") this.view.giveUp("the script uplot.js has not loaded.");
   }
 
-  request() {
-    if (!this.worker) {
-      this.worker = new Worker(this.workerAddress);
-      this.worker.onmessage = ({ data }) => this.receive(data);
-      this.worker.onerror = ({ message }) => this.fail(message);
-      this.worker.postMessage({ payload: this.root.querySelector("script").textContent });
+  moveTo(positions) {
+    this.controls.moveTo(positions);
+    this.request();
+  }
+
+  // A picture that is asked for `afresh` gets no ghost.
+  request(afresh = false) {
+    if (this.view.gaveUp) return;
+    try {
+      this.worker ??= this.startWorker();
+    } catch (error) {
+      return this.view.giveUp(`the browser refused to compute it: ${error.message}`);
     }
-    this.root.dataset.state = "computing";
-    this.worker.postMessage({ ticket: ++this.ticket, positions: this.controls?.positions ?? [] });
+    this.view.wait();
+    this.worker.postMessage({ ticket: ++this.ticket, positions: this.controls?.positions ?? [], afresh });
+  }
+
+  startWorker() {
+    Figure.workerAddress ??= URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
+    const worker = new Worker(Figure.workerAddress);
+    worker.onmessage = ({ data }) => this.receive(data);
+    worker.onerror = ({ message }) =>
+      this.view.giveUp(`the script that computes it has not started${message ? `: ${message}` : "."}`);
+    worker.postMessage({ payload: this.root.querySelector("script").textContent });
+    return worker;
   }
 
   // The answer to an earlier request is drawn too: that keeps the picture moving during a drag.
-  receive({ ticket, picture, progress, error }) {
-    const newest = ticket === this.ticket;
-    if (error !== undefined) return newest && this.fail(error);
-    if (picture) this.root.picture = picture;
-    this.draw();
-    this.note.ariaBusy = String(progress < 1);
-    this.note.textContent = progress < 1 ? `Computing… ${Math.floor(100 * progress)}%` : picture.note;
-    if (newest && progress === 1) {
-      this.root.dataset.state = "drawn";
-      if (!this.controls) this.worker.terminate();
-    }
-    this.root.dispatchEvent(new Event("picture"));
-  }
-
-  fail(reason) {
-    this.root.dataset.state = "failed";
-    this.note.ariaBusy = "false";
-    this.note.textContent = `No picture for these values: ${reason}`;
-  }
-
-  draw() {
-    const { picture } = this.root, width = this.root.clientWidth;
-    if (!picture || !width) return;
-    this.width = width;
-    const columns = Math.max(1, Math.min(picture.columns, Math.floor(width / LEAST_PANEL_WIDTH)));
-    const ink = getComputedStyle(this.root).color;
-    const panels = picture.plots.map(() => element("div"));
-    const old = this.charts;
-    this.charts = picture.plots.map((plot, n) => drawPlot(panels[n], plot, width / columns, ink));
-    this.plots.replaceChildren(...panels);
-    for (const chart of old) chart.destroy();
-    this.plots.style.gridTemplateColumns = `repeat(${columns}, minmax(0, 1fr))`;
-    this.plots.ariaLabel = picture.alt;
-    this.root.classList.add("nlsplit-alive");
+  receive(answer) {
+    const isNewest = answer.ticket === this.ticket;
+    if (this.view.gaveUp) return;
+    if (answer.unreadable) this.view.giveUp(`its data cannot be read: ${answer.error}`);
+    else if (answer.error === undefined) this.view.show({ ...answer, isNewest });
+    else if (isNewest) this.view.fail(answer.error);
+    if (!this.controls && answer.progress === 1) this.worker.terminate();
   }
 }

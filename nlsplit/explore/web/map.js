@@ -29,7 +29,7 @@ function paint(context, box, columns, rows, colors, level) {
   context.drawImage(sheet, box.left, box.top, box.width, box.height);
 }
 
-export function drawMap(chart, map, scales) {
+export function drawMap(chart, map, scales, ratio) {
   const box = chart.bbox, width = Math.ceil(box.width), height = Math.ceil(box.height);
   if (width < 1 || height < 1) return;
   const columnAt = cellFinder(map.x, scales.x), rowAt = cellFinder(map.y, scales.y);
@@ -42,7 +42,7 @@ export function drawMap(chart, map, scales) {
   paint(chart.ctx, box, width, height, map.colors, (row, column) =>
     rows[row] < 0 || columns[column] < 0 ? -1 : levels[rows[row] * map.x.length + columns[column]],
   );
-  const left = box.left + box.width + BAR.gap * devicePixelRatio;
-  const bar = { ...box, left, width: BAR.width * devicePixelRatio };
+  const left = box.left + box.width + BAR.gap * ratio;
+  const bar = { ...box, left, width: BAR.width * ratio };
   paint(chart.ctx, bar, 1, 256, map.colors, (row) => 255 - row);
 }

@@ -13,6 +13,7 @@ const X_AXIS_ROOM = 26;
 const PADDING = 8;
 const GREY = "#808080";
 
+const libraries = new Map(); // a copy of uPlot for each resolution
 const ruler = element("canvas").getContext("2d");
 const widest = (ticks) => LETTER * Math.max(0, ...ticks.map(([, text]) => text.length));
 
@@ -52,7 +53,7 @@ function axisOptions(scale, label, ticks, size, length, ink, grid) {
 }
 
 // Fill `panel` with a plot that is `width` pixels wide. Return the chart, to be destroyed later.
-export function drawPlot(panel, plot, width, ink) {
+export function drawPlot(panel, plot, width, { ink, ratio }) {
   const map = plot.layers.find(({ kind }) => kind === "map");
   const others = plot.layers.filter((layer) => layer !== map);
   const scales = { x: axisScale(plot, "x"), y: axisScale(plot, "y"), bar: map && colorScale(map) };
@@ -81,14 +82,17 @@ export function drawPlot(panel, plot, width, ink) {
     padding: [PADDING, map ? 0 : 2 * PADDING, 0, 0],
     scales: { x: { time: false, range: [0, 1] }, y: { range: [0, 1] } },
     axes,
-    series: [{}, ...others.map((layer) => series(layer, scales))],
+    series: [{}, ...others.map((layer) => series(layer, scales, ratio))],
     legend: { show: false },
     cursor: { show: false },
-    hooks: { drawAxes: map ? [(chart) => drawMap(chart, map, scales)] : [] },
+    hooks: { drawAxes: map ? [(chart) => drawMap(chart, map, scales, ratio)] : [] },
   };
+  if (!libraries.has(ratio)) libraries.set(ratio, loadUPlot(ratio));
+  const uPlot = libraries.get(ratio);
   const chart = new uPlot(options, options.series.map(() => [0, 1]), panel);
   addHover(chart.over, plot, scales);
-  const entries = others.filter(({ label }) => label).map(legendEntry);
+  const named = others.filter(({ label, borrowed }) => label && !borrowed);
+  const entries = [...named, ...plot.compared].map((layer) => legendEntry(layer, ratio));
   panel.append(element("ul", { className: "nlsplit-legend" }, ...entries));
   return chart;
 }

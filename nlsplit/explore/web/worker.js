@@ -1,5 +1,5 @@
 // The Web Worker of one figure. It is sent {payload} once, and then {ticket, positions}.
-// It answers {ticket, picture, progress} until progress is 1, or {ticket, error}.
+// It returns the request with {picture, progress} until progress is 1, or with {error, unreadable}.
 import { Evaluation, unpack } from "./evaluate.js";
 import { total } from "./operations.js";
 
@@ -13,6 +13,7 @@ let runs = new Map();
 onmessage = ({ data }) => {
   if ("payload" in data) {
     unpacking = unpack(data.payload);
+    unpacking.catch(() => {}); // it is reported with the first request
     return;
   }
   request = data;
@@ -23,14 +24,14 @@ async function work() {
   working = true;
   while (request) {
     await new Promise((resume) => setTimeout(resume)); // let newer requests arrive
-    let answer;
+    let answer, formula;
     try {
-      const formula = await unpacking;
+      formula = await unpacking;
       answer = advance(formula, request.positions);
     } catch (error) {
-      answer = { error: error.message };
+      answer = { error: error.message, unreadable: !formula };
     }
-    postMessage({ ticket: request.ticket, ...answer });
+    postMessage({ ...request, ...answer });
     if (!(answer.progress < 1)) request = null;
   }
   working = false;

@@ -1,0 +1,1 @@
+"""The code that folds out under a figure, taken from its source."""

@@ -1,0 +1,37 @@
+// An explorer in a notebook. The kernel computes, and notebook/canvas.py is the other end.
+import { element } from "./dom.js";
+import { followLinks } from "./links.js";
+import { View } from "./view.js";
+
+// Arrays arrive as bytes, which need not start at a multiple of eight.
+function withArrays(item) {
+  if (item instanceof DataView) {
+    return new Float64Array(item.buffer.slice(item.byteOffset, item.byteOffset + item.byteLength));
+  }
+  if (item === null || typeof item !== "object") return item;
+  if (Array.isArray(item)) return item.map(withArrays);
+  return Object.fromEntries(Object.entries(item).map(([key, value]) => [key, withArrays(value)]));
+}
+
+export function render({ model, el }) {
+  const { name, controls, code } = model.get("about");
+  // The code is the only markup here, and Python has escaped it.
+  const root = element("div", { className: "nlsplit-figure mathjax_ignore", innerHTML: code });
+  root.dataset.name = name;
+  el.append(root);
+  const moveTo = (positions) => model.send({ positions });
+  const view = new View(root, name, controls, moveTo);
+  const buttons = [view.player?.button, view.pinButton, view.clearButton].filter(Boolean);
+  root.prepend(element("div", { className: "nlsplit-actions" }, ...buttons));
+  followLinks(view, name, controls, moveTo);
+
+  const receive = () => {
+    const answer = withArrays(model.get("answer"));
+    if ("error" in answer) view.fail(answer.error);
+    else view.show(answer);
+  };
+  model.on("change:answer", receive);
+  model.on("msg:custom", () => view.wait());
+  receive();
+  return () => view.close();
+}
