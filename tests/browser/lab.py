@@ -65,7 +65,7 @@ def _port(server, private):
 
 
 def run_notebook(page, address):
-    """Open a notebook, run all its cells, and return the first explorer that has a slider."""
+    """Open a notebook, and run all its cells."""
     page.goto(address)
     page.wait_for_function(
         """() => window.jupyterapp?.shell.currentWidget?.sessionContext?.session
@@ -75,6 +75,11 @@ def run_notebook(page, address):
     page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells').then(() => {})")
     errors = page.locator("[data-mime-type='application/vnd.jupyter.stderr']")
     assert errors.all_text_contents() == []
-    explorer = page.locator(".jp-OutputArea-output", has=page.locator(".noUi-handle")).first
-    explorer.locator(".nlsplit-alive").scroll_into_view_if_needed()
-    return explorer
+
+
+def explorer_in(page, name):
+    """Return an explorer's output, which holds its controls, and the figure within that."""
+    figure = f".nlsplit-alive[data-name={name}]"
+    output = page.locator(".jp-OutputArea-output", has=page.locator(figure))
+    output.scroll_into_view_if_needed()
+    return output, output.locator(figure)

@@ -1,6 +1,7 @@
 """Find the built book, make small pages of our own, and work the figures in either."""
 
 import os
+import re
 from pathlib import Path
 
 from nlsplit.explore import Explorer
@@ -10,6 +11,10 @@ from nlsplit.explore.web.assets import assets
 ROOT = Path(__file__).parents[2]
 BOOK = Path(os.environ.get("NLSPLIT_HTML", ROOT / "_build" / "html")).resolve()
 NO_BOOK = "the book is not built: run `make book`, or put its folder in NLSPLIT_HTML"
+FIGURE = re.compile(
+    r'<div class="nlsplit-figure.*?</div>(?:<script.*?</script>)?(?:<details.*?</details>)?</div>',
+    re.DOTALL,
+)
 
 
 def book_pages():

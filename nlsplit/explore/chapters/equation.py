@@ -115,7 +115,7 @@ def collision(eta: float, t: float) -> Picture:
         xlabel="position x",
         ylabel="height |ψ|",
         xticks=SPACE_TICKS,
-        ylim=(-0.5, 16),
+        ylim=(-0.5, 14.5),
     )
     return Picture(plot, alt="Two pulses meet, and leave with their old shapes but a little ahead.")
 

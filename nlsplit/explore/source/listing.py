@@ -5,10 +5,12 @@ from __future__ import annotations
 import ast
 import inspect
 import sys
+import traceback
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Any
 
+from IPython.core.displayhook import DisplayHook
 from IPython.core.getipython import get_ipython
 from pygments import highlight
 from pygments.formatters import HtmlFormatter
@@ -43,7 +45,7 @@ def running_cell_code() -> str:
     nothing, since a notebook should not store code from cells that its owner has deleted.
     """
     shell: Any = get_ipython()
-    if shell is None or not shell.displayhook.is_active:
+    if shell is None or not _is_showing_a_result():
         return ""
     script: list[Statement] = []
     for cell in shell.history_manager.input_hist_parsed:
@@ -87,6 +89,12 @@ def _listing(script: Sequence[Statement], module: str, name: str, ending: str) -
         with suppress(NameClashError, OSError, TypeError, SyntaxError):
             return excerpt(script, name + ending, copied)
     return ""
+
+
+def _is_showing_a_result() -> bool:
+    """Tell the value of a cell's last line from something that the cell passes to display()."""
+    callers = (frame.f_code for frame, _ in traceback.walk_stack(None))
+    return DisplayHook.compute_format_data.__code__ in callers
 
 
 def _is_literal(value: Any) -> bool:

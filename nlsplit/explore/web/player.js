@@ -54,10 +54,16 @@ export class Player {
     else if (due === this.last) this.pause();
   }
 
+  // After a pause, one picture may still be on its way.
+  awaits(position) {
+    return position === this.asked && position !== this.shown;
+  }
+
   // A picture has arrived. If it is not one of ours, the reader has taken over the slider.
   arrived(position) {
     const ours = position === this.asked || position === this.shown;
     this.shown = position;
     if (this.playing) ours ? this.advance() : this.pause();
+    if (!this.playing) this.asked = null;
   }
 }

@@ -52,13 +52,16 @@ export class View {
     addEventListener("keydown", pressed, options);
 
     // Drawing changes the height, which must not happen while sizes are being reported.
-    this.resized = new ResizeObserver(() => {
-      if (this.root.clientWidth !== this.width) requestAnimationFrame(() => this.draw());
-    });
+    this.resized = new ResizeObserver(() => requestAnimationFrame(() => this.refresh()));
     this.resized.observe(this.root);
-    this.themed = new MutationObserver(() => this.draw());
+    this.themed = new MutationObserver(() => this.refresh());
     this.themed.observe(document.documentElement, { attributeFilter: ["data-theme"] });
-    this.themed.observe(document.body, { attributeFilter: ["data-jp-theme-name", "data-vscode-theme-kind"] });
+    // A notebook's theme gives no such sign. But the note's colour follows it, in a transition.
+    this.note.addEventListener("transitionend", () => this.refresh(), options);
+  }
+
+  refresh() {
+    if (this.root.clientWidth !== this.width || getComputedStyle(this.root).color !== this.ink) this.draw();
   }
 
   close() {
@@ -77,8 +80,7 @@ export class View {
   // `progress` is below 1 while the run goes on. `isNewest` tells that no other picture is due.
   show({ picture, positions, progress = 1, isNewest = true, afresh = false }) {
     this.answered();
-    const played = this.player?.playing || (this.player?.asked === positions[this.time] && this.wasPlaying);
-    this.wasPlaying = this.player?.playing;
+    const played = this.player?.awaits(positions[this.time]);
     if (picture) this.comparison.show({ picture, positions }, progress === 1);
     if (afresh || played) this.comparison.dropGhost();
     this.root.picture = this.comparison.shown?.picture;
@@ -135,11 +137,10 @@ export class View {
   draw() {
     const width = this.root.clientWidth;
     if (!this.comparison.shown || !width || this.gaveUp) return;
-    this.width = width;
+    Object.assign(this, { width, ink: getComputedStyle(this.root).color });
     const { picture } = this.comparison, old = this.charts;
-    const pen = { ink: getComputedStyle(this.root).color, ratio: devicePixelRatio };
     try {
-      this.charts = drawPicture(this.plots, picture, width, pen);
+      this.charts = drawPicture(this.plots, picture, width, { ink: this.ink, ratio: devicePixelRatio });
     } catch (error) {
       return this.giveUp(`drawing failed: ${error.message}`);
     }
