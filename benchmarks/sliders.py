@@ -26,7 +26,7 @@ PLAYED = {
 }
 MOVES = 10
 DRAG_MOVES, DRAG_PIXELS = 180, 20  # at 60 moves a second, to either side of the default
-PLAY_MILLISECONDS = 4000
+PLAY_MILLISECONDS = 3000
 
 # The clock runs in the browser, from the key press to the frame after the picture has arrived.
 STOPWATCH = """figure => {
@@ -91,7 +91,7 @@ def play_rate(figure: Any) -> float:
     figure.evaluate(COUNTER)
     figure.page.wait_for_timeout(PLAY_MILLISECONDS)
     rate = figure.page.evaluate("rate()")
-    figure.get_by_role("button", name="Pause").click()
+    figure.evaluate("f => f.querySelector('[data-action=Pause]')?.click()")
     return float(rate)
 
 

@@ -22,7 +22,6 @@ OPTIONS = [
     "--LabApp.extension_manager=readonly",
 ]
 SETTINGS = {
-    "notebook-extension/tracker": {"windowingMode": "none"},  # every cell is in the page
     "apputils-extension/notification": {"fetchNews": "false"},
 }
 
@@ -79,7 +78,8 @@ def run_notebook(page, address):
 
 def explorer_in(page, name):
     """Return an explorer's output, which holds its controls, and the figure within that."""
-    figure = f".nlsplit-alive[data-name={name}]"
+    figure = f".nlsplit-figure[data-name={name}]"
     output = page.locator(".jp-OutputArea-output", has=page.locator(figure))
-    output.scroll_into_view_if_needed()
+    output.evaluate("output => output.scrollIntoView({block: 'center'})")
+    output.locator(".nlsplit-alive").wait_for()
     return output, output.locator(figure)

@@ -23,6 +23,7 @@ class Canvas(anywidget.AnyWidget):
 
     about = traitlets.Dict().tag(sync=True)  # the explorer's name, controls and code
     answer = traitlets.Dict().tag(sync=True)  # the controls' positions, and a picture or an error
+    reel = traitlets.Dict().tag(sync=True)  # several such frames, fetched ahead for playing
 
 
 def sendable(picture: Picture) -> Any:

@@ -49,7 +49,7 @@ class ControlRow {
     this.input = slider
       ? element("input", { ...common, type: "range", min: 0, max: texts.length - 1 })
       : element("select", common, ...options());
-    this.readout = element("output", { ariaHidden: "true", hidden: !slider });
+    this.readout = element("output", { ariaHidden: "true", hidden: !slider }, "");
     const stepped = slider && texts.length > MANY_VALUES;
     const inputs = stepped ? [this.stepButton(-1), this.input, this.stepButton(1)] : [this.input];
     this.element = element(
@@ -67,7 +67,7 @@ class ControlRow {
 
   show(position) {
     this.input.value = position;
-    this.readout.textContent = this.control.texts[position];
+    this.readout.firstChild.data = this.control.texts[position];
     if (this.control.slider) this.input.ariaValueText = this.control.texts[position];
   }
 

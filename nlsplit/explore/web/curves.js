@@ -1,4 +1,4 @@
-// Lines, marks and spans, as series for uPlot and as entries of a legend.
+// Lines, marks and spans, on a uPlot chart and as entries of a legend.
 import { element } from "./dom.js";
 import { place } from "./scales.js";
 
@@ -60,15 +60,19 @@ function colorOf({ color, kind, opacity = kind === "span" ? 0.18 : 1 }) {
 
 const dashOf = (layer, ratio) => (layer.dash ?? DASHES[layer.style] ?? []).map((length) => length * ratio);
 
-export function series(layer, scales, ratio) {
-  return {
-    stroke: colorOf(layer),
-    fill: colorOf(layer),
-    width: LINE_WIDTH,
-    dash: dashOf(layer, ratio),
-    points: { show: false },
-    paths: (chart) => paths(layer, chart, scales, ratio),
-  };
+export function drawLayer(chart, layer, scales, ratio) {
+  const { ctx, bbox } = chart, { stroke, fill } = paths(layer, chart, scales, ratio);
+  ctx.save(); // uPlot counts on finding the context as it left it
+  ctx.beginPath();
+  ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
+  ctx.clip();
+  ctx.fillStyle = ctx.strokeStyle = colorOf(layer);
+  ctx.lineWidth = LINE_WIDTH * ratio;
+  ctx.lineJoin = "bevel";
+  ctx.setLineDash(dashOf(layer, ratio));
+  ctx.fill(fill);
+  ctx.stroke(stroke);
+  ctx.restore();
 }
 
 export function legendEntry(layer, ratio) {

@@ -11,3 +11,8 @@ export function button(text, action) {
   made.onclick = () => made.ariaDisabled === "true" || action();
   return made;
 }
+
+// Set only the properties that differ, since any setting makes the browser check the page's styles.
+export function update(target, properties) {
+  for (const [key, value] of Object.entries(properties)) if (target[key] !== value) target[key] = value;
+}

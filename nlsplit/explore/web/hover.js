@@ -28,12 +28,13 @@ function cellUnder(map, scales, at) {
   return { x: map.x[column], y: map.y[row], ...at, label };
 }
 
-export function addHover(area, plot, scales) {
-  const map = plot.layers.find(({ kind }) => kind === "map");
+// `shown()` gives the plot that is on show. Return a function that hides the values.
+export function addHover(area, shown) {
   const dot = element("div", { className: "nlsplit-dot", hidden: true });
   const tip = element("div", { className: "nlsplit-tip", hidden: true });
   area.append(dot, tip);
   area.onpointermove = area.onpointerdown = ({ clientX, clientY }) => {
+    const { plot, map, scales } = shown();
     const box = area.getBoundingClientRect();
     const at = { across: (clientX - box.left) / box.width, up: (box.bottom - clientY) / box.height };
     const found = (map && cellUnder(map, scales, at)) ?? nearestPoint(plot, scales, at, box);
@@ -46,7 +47,9 @@ export function addHover(area, plot, scales) {
     // The text keeps to the corner that is farthest from the point.
     tip.dataset.corner = `${found.up > 0.5 ? "bottom" : "top"} ${found.across > 0.5 ? "left" : "right"}`;
   };
-  area.onpointerleave = ({ pointerType }) => {
-    if (pointerType === "mouse") dot.hidden = tip.hidden = true;
+  const hide = () => {
+    if (!dot.hidden) dot.hidden = tip.hidden = true;
   };
+  area.onpointerleave = ({ pointerType }) => pointerType === "mouse" && hide();
+  return hide;
 }

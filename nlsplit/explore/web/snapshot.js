@@ -1,18 +1,18 @@
 // A picture as a PNG: dark on white and at one size, whatever the theme and the screen.
 import { element } from "./dom.js";
-import { drawPicture } from "./panels.js";
+import { Panels } from "./panels.js";
 
 const SNAPSHOT = { width: 760, margin: 12, ratio: 2, ink: "#222222" };
 
 // The browser lays the picture out off the screen. Its canvases and words are then copied.
 export async function snapshot(picture, captions) {
   const { width, margin, ratio, ink } = SNAPSHOT;
-  const plots = element("div", { className: "nlsplit-plots" });
+  const plots = new Panels();
   const lines = captions.filter(Boolean).map((text) => element("p", {}, text));
-  const stage = element("div", { className: "nlsplit-figure nlsplit-stage" }, plots, ...lines);
+  const stage = element("div", { className: "nlsplit-figure nlsplit-stage" }, plots.element, ...lines);
   Object.assign(stage.style, { width: `${width}px`, color: ink });
   document.body.append(stage);
-  const charts = drawPicture(plots, picture, width, { ink, ratio });
+  plots.draw(picture, width, { ink, ratio });
   await Promise.resolve(); // uPlot paints in a microtask
 
   const box = stage.getBoundingClientRect();
@@ -24,7 +24,7 @@ export async function snapshot(picture, captions) {
   context.translate(margin - box.left, margin - box.top);
   copyDrawings(stage, context);
   copyWords(stage, context);
-  for (const chart of charts) chart.destroy();
+  plots.destroy();
   stage.remove();
   return new Promise((resolve) => sheet.toBlob(resolve));
 }

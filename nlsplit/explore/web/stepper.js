@@ -1,6 +1,7 @@
 // The splitting integrator, as in nlsplit/kernels/reference.py.
 // Both flows add an increment (exp(-iθ) - 1)ψ, so that round-off does not drain the mass.
 import { shifted, transformOf } from "./fft.js";
+import { repeatCompiled } from "./kernel.js";
 
 export class Stepper {
   // `re` and `im` hold the coefficients for j = -K, ..., K-1.
@@ -33,7 +34,9 @@ export class Stepper {
   advance(steps) {
     if (steps === 0) return;
     this.apply(this.opening);
-    for (let step = 1; step < steps; step++) this.apply(this.repeated);
+    if (!repeatCompiled(this, this.repeated, steps - 1)) {
+      for (let step = 1; step < steps; step++) this.apply(this.repeated);
+    }
     this.apply(this.closing);
   }
 

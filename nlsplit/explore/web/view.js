@@ -2,8 +2,8 @@
 // Its element tells its state: data-state is "waiting", "computing", "drawn", "failed", or "still"
 // if it cannot be drawn at all. The property `picture` holds the numbers on show.
 import { Comparison, MOST_PINS } from "./comparison.js";
-import { button, element } from "./dom.js";
-import { drawPicture } from "./panels.js";
+import { button, element, update } from "./dom.js";
+import { Panels } from "./panels.js";
 import { Player } from "./player.js";
 import { addCopyButton, saveButtons } from "./tools.js";
 
@@ -12,12 +12,11 @@ const PATIENCE = 400; // milliseconds before a wait is mentioned
 export class View {
   // `moveTo(positions)` moves the controls whose positions are not null, and asks for the picture.
   constructor(root, name, controls, moveTo) {
-    Object.assign(this, { root, charts: [], comparison: new Comparison(controls) });
-    this.plots = element("div", { className: "nlsplit-plots", role: "img" });
-    this.note = element("p", { className: "nlsplit-note", role: controls.length ? "status" : null });
+    Object.assign(this, { root, plots: new Panels(), comparison: new Comparison(controls), words: new Text() });
+    this.note = element("p", { className: "nlsplit-note", role: controls.length ? "status" : null }, this.words);
     this.saving = saveButtons(name, this.comparison);
     const parts = [
-      element("div", { className: "nlsplit-view" }, this.plots, this.note),
+      element("div", { className: "nlsplit-view" }, this.plots.element, this.note),
       element("div", { className: "nlsplit-save" }, ...this.saving),
     ];
     const fold = root.querySelector(".nlsplit-code");
@@ -27,10 +26,13 @@ export class View {
     this.pinButton = this.comparingButton("Pin", () => this.comparison.togglePin());
     this.clearButton = this.comparingButton("Clear", () => this.comparison.clear());
     this.clearButton.title = "Take away the earlier and the pinned curves";
-    this.time = controls.findIndex(({ seconds }) => seconds);
-    if (this.time >= 0) {
-      const moveTime = (position) => moveTo(controls.map((_, n) => (n === this.time ? position : null)));
-      this.player = new Player(controls[this.time], moveTime, () => this.setState(root.dataset.state));
+    const time = controls.findIndex(({ seconds }) => seconds);
+    this.atTime = (position) => controls.map((_, n) => (n === time ? position : null));
+    if (time >= 0) {
+      this.player = new Player(controls[time], time, (position) => moveTo(this.atTime(position)), () => {
+        this.setState(root.dataset.state);
+        root.dispatchEvent(new Event("pause"));
+      });
     }
     this.setState("waiting");
     this.watch();
@@ -61,7 +63,10 @@ export class View {
   }
 
   refresh() {
-    if (this.root.clientWidth !== this.width || getComputedStyle(this.root).color !== this.ink) this.draw();
+    const width = this.root.clientWidth, ink = getComputedStyle(this.root).color;
+    if (!width || (width === this.width && ink === this.ink)) return;
+    Object.assign(this, { width, ink });
+    this.draw();
   }
 
   close() {
@@ -69,24 +74,28 @@ export class View {
     this.listening.abort();
     this.resized.disconnect();
     this.themed.disconnect();
-    for (const chart of this.charts.splice(0)) chart.destroy();
+    this.plots.destroy();
   }
 
+  // A picture that no longer belongs to the controls fades, unless the next one comes soon.
   wait() {
     this.setState("computing");
-    this.mention ??= setTimeout(() => (this.note.textContent = "Computing…"), PATIENCE);
+    this.mention ??= setTimeout(() => {
+      this.words.data = "Computing…";
+      this.plots.element.classList.add("nlsplit-stale");
+    }, PATIENCE);
   }
 
   // `progress` is below 1 while the run goes on. `isNewest` tells that no other picture is due.
   show({ picture, positions, progress = 1, isNewest = true, afresh = false }) {
     this.answered();
-    const played = this.player?.awaits(positions[this.time]);
+    const played = this.player?.awaits(positions[this.player.index]);
     if (picture) this.comparison.show({ picture, positions }, progress === 1);
     if (afresh || played) this.comparison.dropGhost();
     this.root.picture = this.comparison.shown?.picture;
-    this.note.textContent = progress < 1 ? `Computing… ${Math.floor(100 * progress)}%` : picture.note;
+    this.words.data = progress < 1 ? `Computing… ${Math.floor(100 * progress)}%` : picture.note;
     this.setState(isNewest && progress === 1 ? "drawn" : "computing");
-    if (progress === 1) this.player?.arrived(positions[this.time]);
+    if (progress === 1) this.player?.arrived(positions[this.player.index]);
     this.draw();
     this.root.dispatchEvent(new Event("picture"));
   }
@@ -94,7 +103,7 @@ export class View {
   fail(reason) {
     this.answered();
     this.player?.pause();
-    this.note.textContent = `No picture for these values: ${reason}`;
+    this.words.data = `No picture for these values: ${reason}`;
     this.setState("failed");
   }
 
@@ -117,37 +126,39 @@ export class View {
   answered() {
     clearTimeout(this.mention);
     this.mention = null;
+    this.plots.element.classList.toggle("nlsplit-stale", false);
   }
 
   setState(state) {
     if (this.gaveUp) return;
-    this.root.dataset.state = state;
-    this.note.ariaBusy = String(state === "computing" || Boolean(this.player?.playing));
-    for (const save of this.saving) save.ariaDisabled = String(state !== "drawn");
+    update(this.root.dataset, { state });
+    // While it plays, a screen reader is spared the notes.
+    const isPlaying = Boolean(this.player?.playing);
+    update(this.note, { ariaBusy: String(state === "computing" || isPlaying) });
     const { shown, finished, pins, ghost } = this.comparison;
+    const isWhole = Boolean(shown) && shown === finished && state !== "failed";
+    for (const save of this.saving) update(save, { ariaDisabled: String(!isWhole) });
     const isPinned = Boolean(shown && this.comparison.pinOf(shown));
     const isFull = !isPinned && pins.length === MOST_PINS;
-    this.pinButton.ariaPressed = String(isPinned);
-    this.pinButton.ariaDisabled = String(!shown || shown !== finished || state === "failed" || isFull);
-    this.pinButton.title = isFull ? `At most ${MOST_PINS} settings can be pinned` : "Keep these curves to compare";
-    this.clearButton.ariaDisabled = String(!ghost && !pins.length);
-    this.pinButton.hidden = this.clearButton.hidden = Boolean(shown) && !this.comparison.hasCurves;
+    const hidden = Boolean(shown) && !this.comparison.hasCurves;
+    update(this.pinButton, {
+      hidden,
+      ariaPressed: String(isPinned),
+      ariaDisabled: String(!isWhole || isFull),
+      title: isFull ? `At most ${MOST_PINS} settings can be pinned` : "Keep these curves to compare",
+    });
+    update(this.clearButton, { hidden, ariaDisabled: String(!ghost && !pins.length) });
   }
 
   draw() {
-    const width = this.root.clientWidth;
-    if (!this.comparison.shown || !width || this.gaveUp) return;
-    Object.assign(this, { width, ink: getComputedStyle(this.root).color });
-    const { picture } = this.comparison, old = this.charts;
+    if (!this.width) return this.refresh();
+    if (!this.comparison.shown || this.gaveUp) return;
     try {
-      this.charts = drawPicture(this.plots, picture, width, { ink: this.ink, ratio: devicePixelRatio });
+      this.plots.draw(this.comparison.picture, this.width, { ink: this.ink, ratio: devicePixelRatio });
     } catch (error) {
       return this.giveUp(`drawing failed: ${error.message}`);
     }
-    for (const chart of old) chart.destroy();
-    const compared = new Set(picture.plots.flatMap((plot) => plot.compared.map(({ label }) => label)));
-    this.plots.ariaLabel = picture.alt + (compared.size ? ` Also shown: ${[...compared].join(", ")}.` : "");
-    this.root.classList.add("nlsplit-alive");
+    this.root.classList.toggle("nlsplit-alive", true);
     this.setState(this.root.dataset.state);
   }
 }

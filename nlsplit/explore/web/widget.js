@@ -1,6 +1,7 @@
 // An explorer in a notebook. The kernel computes, and notebook/canvas.py is the other end.
 import { element } from "./dom.js";
 import { followLinks } from "./links.js";
+import { Reel } from "./reel.js";
 import { View } from "./view.js";
 
 // Arrays arrive as bytes, which need not start at a multiple of eight.
@@ -19,16 +20,24 @@ export function render({ model, el }) {
   const root = element("div", { className: "nlsplit-figure mathjax_ignore", innerHTML: code });
   root.dataset.name = name;
   el.append(root);
-  const moveTo = (positions) => model.send({ positions });
-  const view = new View(root, name, controls, moveTo);
-  const buttons = [view.player?.button, view.pinButton, view.clearButton].filter(Boolean);
+  const moveTo = (positions) => (player?.playing ? reel.want(positions[player.index]) : model.send({ positions }));
+  const view = new View(root, name, controls, moveTo), { player } = view;
+  const buttons = [player?.button, view.pinButton, view.clearButton].filter(Boolean);
   root.prepend(element("div", { className: "nlsplit-actions" }, ...buttons));
   followLinks(view, name, controls, moveTo);
 
+  const show = (answer) => ("error" in answer ? view.fail(answer.error) : view.show(answer));
+  const fetchAhead = (ahead) => model.send({ positions: view.atTime(player.shown), ahead });
+  const reel = player && new Reel(player, fetchAhead, show);
+  model.on("change:reel", () => reel.received(withArrays(model.get("reel").frames)));
+  // The slider follows only now and then while it plays.
+  root.addEventListener("pause", () => moveTo(view.atTime(player.shown)));
+
   const receive = () => {
     const answer = withArrays(model.get("answer"));
-    if ("error" in answer) view.fail(answer.error);
-    else view.show(answer);
+    if (!player?.playing || answer.sets_time) show(answer);
+    if (answer.sets_time) player?.pause();
+    reel?.discard();
   };
   model.on("change:answer", receive);
   model.on("msg:custom", () => view.wait());
