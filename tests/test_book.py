@@ -63,3 +63,11 @@ def test_no_property_has_a_summary_that_sphinx_would_read_as_a_type():
             for key, member in getattr(getattr(module, name), "__dict__", {}).items():
                 if isinstance(member, property | cached_property) and not key.startswith("_"):
                     assert ": " not in member.__doc__.splitlines()[0]
+
+
+@pytest.mark.parametrize("path", sorted(BOOK.glob("*.ipynb")), ids=lambda path: path.stem)
+def test_the_bare_name_of_an_explorer_is_not_shown_in_the_page(path):
+    for cell in nbformat.read(path, as_version=4).cells:
+        is_figure = "figure" in cell.metadata.get("mystnb", {})
+        if is_figure and re.fullmatch(r"[\w.]+", cell.source.splitlines()[-1]):
+            assert "remove-input" in cell.metadata.get("tags", []), cell.source

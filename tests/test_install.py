@@ -36,3 +36,15 @@ def test_an_installed_wheel_is_complete_and_runs_the_readme_example(tmp_path):
         check=True,
     )
     assert done.stdout == f"{output}{site / 'nlsplit' / '__init__.py'}\n"
+
+    # The widget's scripts come from the package and its dependencies, and from no network.
+    widget = "from nlsplit.explore.notebook import canvas as c; print(c.__file__, c.Canvas._esm)"
+    script = subprocess.check_output(
+        [sys.executable, "-X", "utf8", "-c", widget],
+        cwd=tmp_path,
+        env=os.environ | {"PYTHONPATH": str(site)},
+        encoding="utf-8",
+    )
+    assert script.startswith(str(site))
+    assert "function loadUPlot" in script
+    assert not re.search(r"^import |\bimport\(|\bfetch\(.http", script, re.MULTILINE)

@@ -11,7 +11,7 @@ permissions:
 
 jobs:
   test:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04  # it has Chrome, Firefox and geckodriver, and the package for WebKit
     timeout-minutes: 45
     steps:
       - uses: actions/checkout@v4

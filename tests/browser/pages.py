@@ -47,8 +47,15 @@ def _html(part):
 def settled(figure):
     """Scroll to a figure and wait for its picture. Return the state that it ends in."""
     figure.evaluate("figure => figure.scrollIntoView({behavior: 'instant'})")
-    ended = "figure => /drawn|failed/.test(figure.dataset.state) && figure.dataset.state"
+    ended = "figure => /drawn|failed|still/.test(figure.dataset.state) && figure.dataset.state"
     return figure.page.wait_for_function(ended, arg=figure.element_handle()).json_value()
+
+
+def opened(visit, address, name, **options):
+    """Open a page, and return one of its explorers once that is drawn."""
+    figure = visit(address, **options).locator(f"#explorer-{name}")
+    assert settled(figure) == "drawn"
+    return figure
 
 
 def look(figure):

@@ -44,6 +44,9 @@ def test_page(name, visit):
 
 
 def move_every_control(figure):
+    # At the start of time, nothing that acts over time can show.
+    for time in figure.locator(".nlsplit-play ~ input").all():
+        move(time, int(time.get_attribute("max")) * 2 // 3)
     before = look(figure)
     controls = figure.locator("input, select").all()
     assert controls

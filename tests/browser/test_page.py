@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from nlsplit.explore import Choice, Explorer, Line, Map, Picture, Plot, Slider, live
 from nlsplit.explore.pictures.palette import COLORS, color_table
-from tests.browser.pages import look, move, note, settled, write_page
+from tests.browser.pages import look, move, note, opened, settled, write_page
 
 MARKUP = '<img src="x" onerror="window.hacked = 1"></script>'
 
@@ -37,14 +37,8 @@ def address(tmp_path_factory):
     return write_page(tmp_path_factory.mktemp("page"), *parts)
 
 
-def opened(visit, address, name="drift", **options):
-    figure = visit(address, **options).locator(f"#explorer-{name}")
-    assert settled(figure) == "drawn"
-    return figure
-
-
 def test_the_last_value_of_a_quick_drag_wins(visit, address):
-    figure = opened(visit, address)
+    figure = opened(visit, address, "drift")
     slider = figure.get_by_role("slider", name="m", exact=True)
     box, mouse = slider.bounding_box(), figure.page.mouse
     figure.evaluate("f => { f.drawn = 0; f.addEventListener('picture', () => f.drawn++) }")
@@ -54,7 +48,7 @@ def test_the_last_value_of_a_quick_drag_wins(visit, address):
     mouse.up()
     m = slider.get_attribute("aria-valuetext")
     assert int(m) < 450
-    assert look(figure) == look(opened(visit, f"{address}?drift.m={m}"))
+    assert look(figure) == look(opened(visit, f"{address}?drift.m={m}", "drift"))
     assert note(figure).endswith(f"m = {m}")
 
     # Two hundred moves in one instant: they do not queue up.
@@ -67,12 +61,12 @@ def test_the_last_value_of_a_quick_drag_wins(visit, address):
             }
         }"""
     )
-    assert look(figure) == look(opened(visit, f"{address}?drift.m=600"))
+    assert look(figure) == look(opened(visit, f"{address}?drift.m=600", "drift"))
     assert figure.evaluate("f => f.drawn") < 50
 
 
 def test_an_endless_run_is_drawn_as_it_goes_and_can_be_left(visit, address):
-    figure = opened(visit, address)
+    figure = opened(visit, address, "drift")
     move(figure.locator("[name=steps]"), 3)
     growing = """figure => {
         const {x, y} = figure.picture.plots[0].layers[0];
@@ -86,7 +80,7 @@ def test_an_endless_run_is_drawn_as_it_goes_and_can_be_left(visit, address):
 
 
 def test_keyboard_buttons_address_and_reset(visit, address):
-    figure = opened(visit, f"{address}?other=kept")
+    figure = opened(visit, f"{address}?other=kept", "drift")
     page, before = figure.page, look(figure)
     figure.get_by_label("m", exact=True).press("ArrowLeft")
     figure.get_by_label("scheme").press("ArrowDown")
@@ -112,13 +106,13 @@ def test_keyboard_buttons_address_and_reset(visit, address):
     ],
 )
 def test_values_in_the_address(visit, address, query, expected):
-    figure = opened(visit, f"{address}?{query}")
+    figure = opened(visit, f"{address}?{query}", "drift")
     assert note(figure) == expected
     assert figure.page.evaluate("window.hacked") is None
 
 
 def test_labels_stay_text(visit, address):
-    figure = opened(visit, address)
+    figure = opened(visit, address, "drift")
     figure.get_by_label("scheme").select_option(label=MARKUP)
     assert look(figure)[-1].count(MARKUP) == 3  # the title, the legend and the note
     assert figure.locator("img").count() == 1
@@ -126,7 +120,7 @@ def test_labels_stay_text(visit, address):
 
 
 def test_an_error_is_shown_and_the_next_move_recovers(visit, address):
-    figure = opened(visit, address)
+    figure = opened(visit, address, "drift")
     move(figure.locator("[name=steps]"), 0)
     assert settled(figure) == "failed"
     assert "No picture for these values: the number of steps" in note(figure)
@@ -135,7 +129,7 @@ def test_an_error_is_shown_and_the_next_move_recovers(visit, address):
 
 
 def test_figures_start_in_view_and_keep_apart(visit, address):
-    page = opened(visit, f"{address}?cells.n=2").page
+    page = opened(visit, f"{address}?cells.n=2", "drift").page
     first, second, static = page.locator(".nlsplit-figure").all()[1:]
     assert first.get_attribute("data-state") == "waiting"
     assert look(first) == look(static) != look(second)
@@ -181,7 +175,7 @@ def test_a_phone_stacks_the_plots_and_a_theme_recolours_them(visit, address):
 
 
 def test_the_default_picture_shows_in_print_and_without_javascript(visit, address):
-    printed = opened(visit, address).page
+    printed = opened(visit, address, "drift").page
     assert not printed.locator("img").first.is_visible()
     printed.emulate_media(media="print")
     for page in (printed, visit(address, java_script_enabled=False)):

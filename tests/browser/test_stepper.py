@@ -6,6 +6,7 @@ import pytest
 import nlsplit as nl
 from nlsplit.explore import Explorer, Line, Plot, Slider, live
 from nlsplit.explore.page.payload import pack
+from nlsplit.explore.web.assets import joined
 from tests.browser.agreement import layers
 
 
@@ -73,3 +74,28 @@ def test_both_refuse_the_same_runs(calculator, K, options, message):
         in_the_browser(calculator, nl.problems.rough(K), "strang", **options)
     with pytest.raises(ValueError, match=r"\b(h|steps|t_end|samples|K)\b"):
         live.integrate(nl.problems.rough(K), "strang", **options)
+
+
+BOTH_STAGES = """([source, size, angle, power]) => {
+    const {Stepper, repeatCompiled} = new Function(`${source}; return {Stepper, repeatCompiled}`)();
+    // Equal coefficients put all the mass at one grid point, where the angle is then `angle`.
+    const [re, im] = [0.6, 0.8].map(part => new Float64Array(size).fill(part / size));
+    const scheme = {a: [1e-3, -3e-3], b: [-0.5, 1]};
+    const start = () => new Stepper(re, im, scheme, 1, {kappa: angle, power});
+    const compiled = start(), plain = start();
+    const used = repeatCompiled(compiled, compiled.repeated, 10);
+    for (let n = 0; used && n < 10; n++) plain.apply(plain.repeated);
+    const gaps = ["re", "im"].flatMap(key => [...plain[key]].map((x, j) => x - compiled[key][j]));
+    return [used, Math.sqrt(size) * Math.hypot(...gaps)];
+}"""
+
+
+@pytest.mark.parametrize("size", [8, 16, 32, 64])
+def test_the_compiled_stage_is_the_plain_one_up_to_its_largest_angle(calculator, size):
+    def both(angle, power=1):
+        return calculator.page.evaluate(BOTH_STAGES, [joined("stepper.js"), size, angle, power])
+
+    used, relative_gap = both(0.299)
+    assert used
+    assert relative_gap < 1e-14
+    assert both(0.301) == both(0.1, power=2) == [False, 0]

@@ -48,3 +48,15 @@ def test_extremes_are_the_default_and_each_end():
 def test_other_defaults_leave_the_original_alone():
     assert segment.starting_at(b=5)().plots[0].layers[0].y == [2, 5]
     assert segment.defaults == {"a": 2, "b": 4}
+
+
+@pytest.mark.parametrize("seconds", [0, -1, float("inf"), float("nan"), "8"])
+def test_playing_takes_a_positive_time(seconds):
+    with pytest.raises(ValueError, match="play_seconds must be a positive number"):
+        Slider.linear("t", 0, 1, step=0.1, play_seconds=seconds)
+
+
+def test_an_explorer_plays_one_slider():
+    time = Slider.log("t", 1, 10, play_seconds=2)
+    with pytest.raises(ValueError, match="only one slider"):
+        Explorer.shipped(s=time, t=time)(lambda s, t: None)

@@ -18,6 +18,7 @@ def noise(seed):
 def shipped(seeds):
     return Explorer.shipped(seed=Slider("seed", seeds))(noise)
 """
+LINKS = "[Good](#?noise-2.seed=3), [bad](#?noise.seed=4), [bare](?noise.seed=1#explorer-noise)"
 CELLS = ["shipped(range(4))"] * 3 + ["shipped(range(8))"]
 
 
@@ -26,7 +27,7 @@ def build(tmp_path_factory):
     folder = tmp_path_factory.mktemp("book")
     (folder / "conf.py").write_text('extensions = ["myst_nb", "nlsplit.explore.sphinx"]')
     (folder / "index.md").write_text("# Words only\n```{toctree}\nheavy\n```\n")
-    cells = [nbformat.v4.new_markdown_cell("# Heavy")]
+    cells = [nbformat.v4.new_markdown_cell(f"# Heavy\n{LINKS}")]
     cells += [nbformat.v4.new_code_cell(source) for source in (IMPORTS, *CELLS)]
     nbformat.write(nbformat.v4.new_notebook(cells=cells), folder / "heavy.ipynb")
     command = [sys.executable, "-m", "sphinx", "-W", "--keep-going", ".", "_build"]
@@ -46,3 +47,13 @@ def test_too_much_data_fails_the_build_and_says_why(build):
     assert result.returncode != 0
     assert "the data of the explorer noise come to" in result.stderr
     assert "the figures of this page come to" in result.stderr
+
+
+def test_a_link_gets_the_address_of_its_setting_or_fails_the_build(build):
+    html, result = build
+    assert 'href="?noise-2.seed=3#explorer-noise-2"' in (html / "heavy.html").read_text("utf-8")
+    assert (
+        "WARNING: the link #?noise.seed=4 leads nowhere: noise.seed has no value" in result.stderr
+    )
+    assert "?noise.seed=1" in result.stderr  # JupyterLab could not follow it
+    assert "seed=3" not in result.stderr

@@ -65,7 +65,7 @@ def needed(script: Sequence[Statement], names: Iterable[str]) -> list[Statement]
         for name in bound(node):
             perhaps = isinstance(node, ast.If | ast.Try)
             makers[name] = causes | makers.get(name, set()) if perhaps else causes
-            late[name] = _globals_of(node) if isinstance(node, DEFINITIONS) else set()
+            late[name] = _globals_of(node, inner=True) if isinstance(node, DEFINITIONS) else set()
             imported.discard(name)
         if isinstance(node, ast.Import | ast.ImportFrom):
             imported |= bound(node)
@@ -109,9 +109,10 @@ def reads(block: Sequence[ast.AST]) -> set[str]:
     return names
 
 
-def _globals_of(node: ast.AST) -> set[str]:
-    """Return the global names that are read anywhere within a statement."""
-    names, tables = set(), [symtable.symtable(ast.unparse(node), "<statement>", "exec")]
+def _globals_of(node: ast.AST, inner: bool = False) -> set[str]:
+    """Return the global names that a statement reads: anywhere, or in its `inner` scopes only."""
+    outer = symtable.symtable(ast.unparse(node), "<statement>", "exec")
+    names, tables = set(), outer.get_children() if inner else [outer]
     while tables:
         table = tables.pop()
         names |= {s.get_name() for s in table.get_symbols() if s.is_global() and s.is_referenced()}
@@ -133,6 +134,9 @@ def _changed(node: ast.AST) -> set[str]:
                     base = base.func if isinstance(base, ast.Call) else base.value
                 if isinstance(base, ast.Name):
                     names.add(base.id)
+    for loop in reversed([part for part in _outer_parts(node) if isinstance(part, ast.For)]):
+        if names & bound(loop.target):  # the loop changes the things that it runs over
+            names |= reads([loop.iter])
     return names
 
 

@@ -58,12 +58,12 @@ export class View {
     this.resized.observe(this.root);
     this.themed = new MutationObserver(() => this.refresh());
     this.themed.observe(document.documentElement, { attributeFilter: ["data-theme"] });
-    // A notebook's theme gives no such sign. But the note's colour follows it, in a transition.
-    this.note.addEventListener("transitionend", () => this.refresh(), options);
+    this.themed.observe(document.body, { attributeFilter: ["data-jp-theme-name", "data-vscode-theme-kind"] });
   }
 
   refresh() {
-    const width = this.root.clientWidth, ink = getComputedStyle(this.root).color;
+    // A hidden figure keeps its width: JupyterLab hides everything while it changes the theme.
+    const width = this.root.clientWidth || this.width, ink = getComputedStyle(this.root).color;
     if (!width || (width === this.width && ink === this.ink)) return;
     Object.assign(this, { width, ink });
     this.draw();
