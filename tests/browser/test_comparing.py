@@ -2,6 +2,7 @@
 
 import pytest
 
+from nlsplit.explore import Explorer, HLine, Plot, Points, Slider
 from tests.browser.pages import move, opened, seen, settled, write_page
 from tests.browser.samples import button, changing, legend, level, pixel
 
@@ -90,3 +91,29 @@ def test_fixed_limits_widen_and_axes_of_another_meaning_get_no_ghost(visit, addr
     settled(figure)
     assert [legend(figure, n) for n in range(3)] == [["before (n: 3)"], [], []]
     assert pixel(figure, 0.9, at(0.9, 1))[3] > 50  # the line to (3, 1) is there to its end
+
+
+def test_marks_go_with_their_curves_and_pinned_points_differ_in_shape(visit, tmp_path):
+    @Explorer.shipped(n=Slider("n", [1, 2, 3]))
+    def bounded(n):
+        dots = Points([0.5], [n]), Points([0.9], [n])
+        return Plot(*dots, HLine(n + 1, style="solid"), xlabel="x", ylabel="y", ylim=(0, 5))
+
+    figure = opened(visit, write_page(tmp_path, bounded), "bounded")
+    for position in 1, 2:
+        button(figure, "Pin").click()
+        move(figure.locator("[name=n]"), position)
+        settled(figure)
+    button(figure, "Pin").click()
+    # Between the grid's lines, only the first pin's mark can be at the height 2.
+    assert max(pixel(figure, 0.3 + n / 500, 2 / 5)[3] for n in range(5)) > 100
+    around = """(area, up) => {
+        const x = area.offsetLeft + area.offsetWidth * 0.963;
+        const y = area.offsetTop + (1 - up) * area.offsetHeight;
+        const context = area.parentNode.querySelector("canvas").getContext("2d");
+        const {data} = context.getImageData(x - 7, y - 7, 14, 14);
+        const red = data.filter((_, n) => n % 4 === 3 && data[n - 3] > 180);
+        return red.reduce((sum, alpha) => sum + alpha);
+    }"""
+    diamond, triangle = (figure.locator(".u-over").evaluate(around, n / 5) for n in (1, 2))
+    assert diamond > 1.2 * triangle

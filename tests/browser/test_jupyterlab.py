@@ -1,5 +1,7 @@
 """Figures in a real JupyterLab, with no network."""
 
+import re
+
 import nbformat
 import pytest
 from playwright.sync_api import expect
@@ -25,6 +27,12 @@ def slow(n):
     return Picture(Plot(Line([0, 1], [0, 1 / (n - 99)]), xlabel="x", ylabel="y"), note=str(calls))
 
 slow""",
+    """@Explorer.shipped(t=Slider("t", range(61), play_seconds=1))
+def brittle(t):
+    assert t < 30, "too late"
+    return race(t=t)
+
+brittle""",
     "from nlsplit.explore.chapters.long_times import energy_errors\nenergy_errors",
 ]
 TEXT = "[Raise it](#?level.sign=down%2C+far&level.height=40), or [try this](#?absent.n=1)."
@@ -107,6 +115,15 @@ def test_playing_ends_with_the_slider_at_the_end_and_steps_with_reduced_motion(p
         button(figure, "Step").press("Enter")
         shows(figure, text)
     page.emulate_media(reduced_motion="no-preference")
+
+
+def test_playing_stops_at_an_error_and_goes_on_showing_it(page):
+    output, figure = explorer_in(page, "brittle")
+    button(figure, "Play").click()
+    readout = output.locator(".widget-readout")
+    expect(readout).to_have_text(re.compile(r"^[3-6]\d$"), timeout=PATIENCE)
+    page.wait_for_timeout(500)
+    assert "too late" in note(figure)
 
 
 def test_moves_do_not_queue_behind_a_slow_picture_and_an_error_is_shown(page):

@@ -39,3 +39,21 @@ def test_from_the_keyboard_it_leads_on_to_the_control_of_its_own_figure(figure):
     page.keyboard.press("ArrowRight")
     assert settled(second) == settled(figure) == "drawn"
     assert (note(figure), note(second)) == ("height 2", "height 6")
+
+
+def test_a_figure_that_was_never_in_view_gets_its_ghost_and_back_returns_to_the_text(
+    visit, tmp_path
+):
+    page = visit(write_page(tmp_path, LINKS, level))
+    page.set_viewport_size({"width": 800, "height": 500})
+    page.add_style_tag(content=".nlsplit-figure { margin-top: 3000px }")
+    link, figure = page.get_by_role("link", name="one"), page.locator("#explorer-level")
+    link.scroll_into_view_if_needed()
+    assert figure.get_attribute("data-state") == "waiting"
+    link.click()
+    expect(figure).to_be_in_viewport(ratio=0.9)
+    assert settled(figure) == "drawn"
+    assert legend(figure) == ["level", "before (height: 1)"]
+    page.go_back()
+    expect(link).to_be_in_viewport()
+    assert "level.height=9" in page.url

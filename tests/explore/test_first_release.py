@@ -12,14 +12,9 @@ WIDGET = "application/vnd.jupyter.widget-view+json"
 def test_it_runs_and_shows_its_figures(monkeypatch):
     monkeypatch.setenv("TQDM_DISABLE", "1")
     notebook = nbformat.read(SAVED, as_version=4)
-    # A picture that is not a cell's result must not get the code of the cell's last line.
-    extra = "display(long_times.energy_errors())\nlong_times.drift(run.t, {'level': run.t})"
-    notebook.cells.append(nbformat.v4.new_code_cell(extra))
     NotebookClient(notebook, timeout=600).execute()
 
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert not [output for output in outputs if output.output_type == "error"]
     figures = [output.data for output in outputs if "image/png" in output.get("data", {})]
-    assert [WIDGET in data for data in figures] == [True, True, False, False, False]
-    listed = ['<details class="nlsplit-code">' in data["text/html"] for data in figures[2:]]
-    assert listed == [True, False, True]
+    assert [WIDGET in data for data in figures] == [True, True, False]

@@ -8,8 +8,10 @@ import re
 import sys
 from textwrap import dedent
 
+import nbformat
 import numpy as np
 import pytest
+from nbclient import NotebookClient
 from PIL import Image
 
 from nlsplit.explore import Explorer, Picture, Plot
@@ -21,6 +23,11 @@ from nlsplit.explore.source.listing import explorer_code
 from nlsplit.explore.source.script import statements
 from tests.browser.conftest import book  # noqa: F401 (a fixture)
 from tests.browser.pages import FIGURE, book_pages
+
+
+def code_in(figure):
+    coloured = "".join(re.findall(r"<pre.*?>(.*?)</pre>", figure, re.DOTALL))
+    return html.unescape(re.sub("<.*?>", "", coloured))
 
 
 def result_of(code):
@@ -90,6 +97,26 @@ def test_a_reader_s_module_is_listed_unless_its_file_is_gone(tmp_path, monkeypat
     del sys.modules["my_figures"]
 
 
+def test_a_static_picture_is_listed_only_if_its_history_is_certain():
+    cells = {
+        "from nlsplit.explore.chapters import strang\nn = 16\nunused = 1": None,
+        "strang.taking_turns(n=n)  # not strang.taking_turns(n=8)": "n = 16\n\ntaking_turns(n=n)",
+        "display(strang.taking_turns(n=2))\nstrang.taking_turns": "",
+        "n = missing": None,
+        "strang.taking_turns(n=n)": "",
+        "%time m, n = 1, 8": None,
+        "strang.taking_turns(n=n + 0)": "",
+        "n = 2\nstrang.taking_turns(n=n)": "n = 2\n\ntaking_turns(n=n)",
+    }
+    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
+    NotebookClient(notebook, allow_errors=True, timeout=600).execute()
+    for cell, ending in zip(notebook.cells, cells.values(), strict=True):
+        if ending is not None:
+            code = code_in(cell.outputs[0].data["text/html"])
+            assert code.endswith(ending), cell.source
+            assert bool(code) == bool(ending), cell.source
+
+
 FIGURES = {
     f"{file.stem}-{number}": figure
     for file in book_pages().values()
@@ -104,8 +131,7 @@ def test_the_book_has_figures(book):  # noqa: F811
 @pytest.mark.parametrize("name", FIGURES)
 def test_the_code_under_a_figure_draws_that_figure(name):
     figure = FIGURES[name]
-    (coloured,) = re.findall(r"<pre.*?>(.*?)</pre>", figure, re.DOTALL)
-    code = html.unescape(re.sub("<.*?>", "", coloured))
+    code = code_in(figure)
     result = result_of(code)
     if isinstance(result, Explorer):
         assert result.draw.__module__ == "__main__"  # it is the shown code, and no import

@@ -121,10 +121,15 @@ class NotebookView:
     def grant(self, _canvas: Canvas, wish: dict[str, Any], _buffers: Any) -> None:
         """Move the controls for a link or the play button, which may ask for times ahead."""
         self.move_to(wish["positions"])
-        if "ahead" not in wish:
-            return self.redraw()
+        if "ahead" in wish:
+            self.send_reel(wish["ahead"])
+        elif not (wish.get("is_shown") and self.positions == self.canvas.answer["positions"]):
+            self.redraw()
+
+    def send_reel(self, times: Sequence[int]) -> None:
+        """Send the pictures for some positions of the time slider, or for the first of them."""
         frames, deadline = [], time.monotonic() + REEL_SECONDS
-        for ahead in wish["ahead"]:
+        for ahead in times:
             places = enumerate(self.positions)
             frames.append(self.frame([ahead if n == self.time else at for n, at in places]))
             if "error" in frames[-1] or time.monotonic() > deadline:

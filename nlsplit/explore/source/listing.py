@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import ast
 import inspect
+import keyword
+import re
 import sys
 import traceback
 from collections.abc import Callable, Sequence
@@ -18,9 +20,10 @@ from pygments.lexers import PythonLexer
 
 from nlsplit.explore.explorer import Explorer
 from nlsplit.explore.source.excerpt import NameClashError, excerpt
-from nlsplit.explore.source.script import Statement, reads, statements
+from nlsplit.explore.source.script import Statement, bound, reads, statements
 
 CHAPTERS = "nlsplit.explore.chapters."
+UNKNOWN = "__unknown_value__"
 
 
 def explorer_code(explorer: Explorer) -> str:
@@ -47,10 +50,7 @@ def running_cell_code() -> str:
     shell: Any = get_ipython()
     if shell is None or not _is_showing_a_result():
         return ""
-    script: list[Statement] = []
-    for cell in shell.history_manager.input_hist_parsed:
-        with suppress(SyntaxError, ImportError):  # such a cell never ran
-            script += statements(cell)
+    script = _history(shell)
     match script and script[-1].node:
         case ast.Expr(ast.Call(ast.Name(name) | ast.Attribute(ast.Name(name))) as call):
             called = shell.user_ns.get(name)
@@ -61,10 +61,10 @@ def running_cell_code() -> str:
     function = called.draw if isinstance(called, Explorer) else called
     if not (inspect.isfunction(function) and function.__module__.startswith(CHAPTERS)):
         return ""
-    if function.__name__ in reads([*call.args, *(keyword.value for keyword in call.keywords)]):
+    if function.__name__ in reads([*call.args, *(named.value for named in call.keywords)]):
         return ""  # the function would hide its own argument
-    arguments = script[-1].text.rpartition(f"{ast.unparse(call.func)}(")[2]
-    return _listing(script[:-1], function.__module__, function.__name__, f"({arguments}")
+    code = _listing(script[:-1], function.__module__, function.__name__, _arguments(script[-1]))
+    return "" if UNKNOWN in code else code
 
 
 def folded(code: str) -> str:
@@ -89,6 +89,30 @@ def _listing(script: Sequence[Statement], module: str, name: str, ending: str) -
         with suppress(NameClashError, OSError, TypeError, SyntaxError):
             return excerpt(script, name + ending, copied)
     return ""
+
+
+def _history(shell: Any) -> list[Statement]:
+    """Return what has run. What a cell that failed, or a magic, may have assigned is UNKNOWN."""
+    script: list[Statement] = []
+    failed = getattr(shell.history_manager, "exceptions", {})  # IPython 9 keeps them
+    for number, cell in enumerate(shell.history_manager.input_hist_parsed):
+        with suppress(SyntaxError, ImportError):  # such a cell never ran
+            for statement in statements(cell):
+                script.append(statement)
+                doubtful = bound(statement.node) - {"*"} if number in failed else set()
+                if "get_ipython()" in statement.text:
+                    code = statement.text.replace("\\n", " ")  # a magic's code is in a string
+                    targets = re.findall(r"(\w+)(?= *(?:,[\w, ]*)?[-+*/]?=)", code)
+                    doubtful |= set(filter(str.isidentifier, targets)) - set(keyword.kwlist)
+                script += statements("\n".join(f"{name} = {UNKNOWN}" for name in sorted(doubtful)))
+    return script
+
+
+def _arguments(statement: Statement) -> str:
+    """Return the brackets of a call and what is between them, as they were typed."""
+    call: Any = ast.parse(statement.text).body[0]
+    whole, name = (ast.get_source_segment(statement.text, n) for n in (call.value, call.value.func))
+    return str(whole).removeprefix(str(name))
 
 
 def _is_showing_a_result() -> bool:

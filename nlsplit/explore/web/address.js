@@ -10,19 +10,30 @@ export function positionIn(query, key, { texts, start }) {
 
 const changes = new Map();
 let pendingWrite = null;
+let lastAnchor = "";
 
 // A text of null takes the key out. Browsers limit how often the address may change, so it waits.
 export function writeInAddress(key, text, anchor) {
   changes.set(key, text);
   clearTimeout(pendingWrite);
-  pendingWrite = setTimeout(() => {
-    const address = new URL(location.href);
-    for (const [name, value] of changes) {
-      if (value === null) address.searchParams.delete(name);
-      else address.searchParams.set(name, value);
-    }
-    changes.clear();
-    address.hash = anchor;
-    history.replaceState(history.state, "", address);
-  }, 200);
+  lastAnchor = anchor;
+  pendingWrite = setTimeout(writeChanges, 200);
+}
+
+function writeChanges() {
+  const address = new URL(location.href);
+  for (const [name, value] of changes) {
+    if (value === null) address.searchParams.delete(name);
+    else address.searchParams.set(name, value);
+  }
+  changes.clear();
+  address.hash = lastAnchor;
+  history.replaceState(history.state, "", address);
+}
+
+// Let the browser's Back button return to this place, with the controls as they are now.
+export function rememberPlace() {
+  clearTimeout(pendingWrite);
+  writeChanges();
+  history.pushState(history.state, "");
 }

@@ -7,9 +7,13 @@ const PIN_OPACITY = 0.65;
 // A lone curve takes a colour of its own when pinned. Several keep theirs, and take a pattern.
 const PIN_COLORS = ["#009e73", "#cc79a7", "#e69f00", "#8a5cd6", "#56b4e9", "#999933"];
 const PIN_DASHES = [[3, 2], [9, 2, 2, 2], [1.5, 4]];
+const PIN_CORNERS = [4, 3, -3]; // of their markers: a diamond, and triangles up and down
 
 export const sameNumbers = (u, v) => u.length === v.length && u.every((x, n) => Object.is(x, v[n]));
 const curvesOf = (plot) => plot.layers.filter(({ kind }) => kind === "line");
+// A curve is judged against its own marks, so those go along with it.
+const strokesOf = (plot) => plot.layers.filter(({ kind }) => ["line", "hline", "vline"].includes(kind));
+const coincide = (u, v) => u.kind === v.kind && ["x", "y", "at"].every((key) => sameNumbers(u[key] ?? [], v[key] ?? []));
 
 export class Comparison {
   constructor(controls) {
@@ -80,8 +84,7 @@ export class Comparison {
   overlaid(plot, own, frame, n) {
     const other = frame.picture.plots[n];
     if (!other || !sameAxes(own, other)) return plot;
-    const isOnShow = (curve) => curvesOf(own).some(({ x, y }) => sameNumbers(x, curve.x) && sameNumbers(y, curve.y));
-    const changed = curvesOf(other).filter((curve) => !isOnShow(curve));
+    const changed = strokesOf(other).filter((stroke) => !strokesOf(own).some((shown) => coincide(shown, stroke)));
     const isShown = sameNumbers(frame.positions, this.shown.positions);
     if (!(isShown ? curvesOf(other) : changed).length) return plot;
 
@@ -95,7 +98,7 @@ export class Comparison {
       borrowed: true,
     }));
     const lone = curves.length === 1 ? curves[0] : { color: "#808080", style: isShown ? "none" : "solid" };
-    const entry = { ...lone, ...look, label };
+    const entry = { ...lone, ...look, label, markers: curves.some(({ markers }) => markers) };
     const [x, y] = ["x", "y"].map((name) => ({ ...plot[name], limits: union(plot[name], other[name]) }));
     return { ...plot, x, y, layers: [...curves, ...plot.layers], compared: [entry, ...plot.compared] };
   }
@@ -116,6 +119,7 @@ function union(first, second) {
 
 function pinLook(slot, plot, curves) {
   const free = PIN_COLORS.filter((color) => !plot.layers.some((layer) => layer.color === color));
-  if (curves.length === 1 && free[slot]) return { color: free[slot], hollow: true };
-  return { opacity: PIN_OPACITY, dash: PIN_DASHES[slot], hollow: true };
+  const marker = { hollow: true, corners: PIN_CORNERS[slot] };
+  if (curves.length === 1 && free[slot]) return { color: free[slot], ...marker };
+  return { opacity: PIN_OPACITY, dash: PIN_DASHES[slot], ...marker };
 }

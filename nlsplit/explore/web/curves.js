@@ -5,7 +5,7 @@ import { place } from "./scales.js";
 const DASHES = { solid: [], dashed: [7, 4], dotted: [2, 3], none: [] };
 const LINE_WIDTH = 1.6;
 const MARKER = 3;
-const SAMPLE = { width: 24, height: 10 };
+const SAMPLE = { width: 24, height: 12 };
 const FAR = 1000; // box widths: a canvas drops a path whose points are absurdly far away
 
 // A function from a value on an axis to a pixel of the canvas.
@@ -38,22 +38,30 @@ function paths(layer, chart, scales, ratio) {
       const x = toX(value), y = toY(layer.y[n]);
       const shown = Number.isFinite(x + y);
       if (shown && layer.style !== "none") stroke[joined ? "lineTo" : "moveTo"](x, y);
-      if (shown && layer.markers) addMarker(fill, x, y, radius, layer.hollow);
+      if (shown && layer.markers) addMarker(fill, x, y, radius, layer);
       joined = shown;
     });
   }
   return { stroke, fill };
 }
 
-function addMarker(path, x, y, radius, hollow) {
-  path.moveTo(x + radius, y);
-  path.arc(x, y, radius, 0, 2 * Math.PI);
-  if (!hollow) return;
-  path.moveTo(x + 0.55 * radius, y);
-  path.arc(x, y, 0.55 * radius, 2 * Math.PI, 0, true); // the other way round, which cuts it out
+function addMarker(path, x, y, radius, { hollow, corners }) {
+  const outline = (size, turn) => {
+    if (!corners) {
+      path.moveTo(x + size, y);
+      return path.arc(x, y, size, 0, 2 * Math.PI * turn, turn < 0);
+    }
+    const reach = 1.5 * size * Math.sign(corners);
+    for (let n = 0; n <= Math.abs(corners); n++) {
+      const angle = (2 * Math.PI * turn * n) / Math.abs(corners);
+      path[n ? "lineTo" : "moveTo"](x + reach * Math.sin(angle), y - reach * Math.cos(angle));
+    }
+  };
+  outline(radius, 1);
+  if (hollow) outline(0.55 * radius, -1); // the other way round, which cuts it out
 }
 
-// A curve from another setting may have its own `opacity` and `dash`, and `hollow` markers.
+// A curve from another setting may have its own `opacity` and `dash`, and `hollow` markers with `corners`.
 function colorOf({ color, kind, opacity = kind === "span" ? 0.18 : 1 }) {
   return color + Math.round(255 * opacity).toString(16).padStart(2, "0");
 }
@@ -86,7 +94,7 @@ export function legendEntry(layer, ratio) {
   if (layer.kind === "span") context.fillRect(0, 0, width, height);
   else if (layer.style !== "none") context.stroke(new Path2D(`M 0 ${height / 2} h ${width}`));
   const marker = new Path2D();
-  if (layer.markers) addMarker(marker, width / 2, height / 2, MARKER + 0.5, layer.hollow);
+  if (layer.markers) addMarker(marker, width / 2, height / 2, MARKER + 0.5, layer);
   context.fill(marker);
   return element("li", {}, sample, layer.label);
 }

@@ -25,8 +25,18 @@ export class Figure {
     this.request();
   }
 
+  // A link is there to compare. If the figure has no picture yet, that comes first, as the ghost.
+  followLink(positions) {
+    if (this.view.comparison.finished || this.linkWaits) return this.moveTo(positions);
+    if (this.root.dataset.state === "waiting") this.request();
+    this.controls.moveTo(positions);
+    if (this.root.dataset.state === "computing") this.linkWaits = true;
+    else this.request();
+  }
+
   // A picture that is asked for `afresh` gets no ghost.
   request(afresh = false) {
+    this.linkWaits = false;
     if (this.view.gaveUp) return;
     try {
       this.worker ??= this.startWorker();
@@ -49,8 +59,9 @@ export class Figure {
 
   // The answer to an earlier request is drawn too: that keeps the picture moving during a drag.
   receive(answer) {
-    const isNewest = answer.ticket === this.ticket;
     if (this.view.gaveUp) return;
+    if (this.linkWaits && !(answer.progress < 1)) this.request();
+    const isNewest = answer.ticket === this.ticket;
     if (answer.unreadable) this.view.giveUp(`its data cannot be read: ${answer.error}`);
     else if (answer.error === undefined) this.view.show({ ...answer, isNewest });
     else if (isNewest) this.view.fail(answer.error);

@@ -1,6 +1,6 @@
 // A link in the text sets an explorer's controls in place, as opening its address would.
 // In the book it reads ?name.control=text#explorer-name, and in a notebook #?name.control=text.
-import { positionIn } from "./address.js";
+import { positionIn, rememberPlace } from "./address.js";
 
 export function followLinks(view, name, controls, moveTo) {
   const follow = (event) => {
@@ -17,8 +17,12 @@ export function followLinks(view, name, controls, moveTo) {
     view.comparison.gestureBegan();
     moveTo(controls.map((control, n) => positionIn(query, keys[n], control)));
 
+    const { top, bottom } = view.root.getBoundingClientRect();
+    const isFar = bottom < 0 || top > innerHeight;
+    if (isFar && view.root.id) rememberPlace(); // only a figure in the book has an address
     const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
-    view.root.scrollIntoView({ block: "nearest", behavior: calm ? "instant" : "smooth" });
+    // A long glide would wake the figures on its way, whose new heights would make it miss.
+    view.root.scrollIntoView({ block: isFar ? "start" : "nearest", behavior: calm || isFar ? "instant" : "smooth" });
     // A click that came from the keyboard goes on to the control, where the arrow keys work.
     const last = keys.findLast((key) => query.has(key));
     if (event.detail === 0) document.getElementById(last)?.focus({ preventScroll: true });

@@ -12,7 +12,7 @@ function startFigures() {
     const key = name && use > 1 ? `${name}-${use}` : name;
     const figure = new Figure(root, key);
     figures.set(root, figure);
-    if (key) followLinks(figure.view, key, figure.declared, (positions) => figure.moveTo(positions));
+    if (key) followLinks(figure.view, key, figure.declared, (positions) => figure.followLink(positions));
   }
 
   const inView = new IntersectionObserver(

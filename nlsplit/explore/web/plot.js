@@ -91,8 +91,7 @@ export class Panel {
     else this.chart.redraw(false, (this.ticksAreDue ||= newTicks));
     this.hideHover();
     const named = plot.layers.filter(({ label, kind, borrowed }) => label && kind !== "map" && !borrowed);
-    const entries = [...named, ...plot.compared].map(({ label, kind, color, style, markers, opacity, dash, hollow }) =>
-      ({ label, kind, color, style, markers, opacity, dash, hollow }));
+    const entries = [...named, ...plot.compared].map((layer) => ({ ...layer, x: null, y: null, at: null }));
     if (this.changed("legend", [entries, pen])) {
       this.legend.replaceChildren(...entries.map((entry) => legendEntry(entry, pen.ratio)));
     }

@@ -26,17 +26,24 @@ export function render({ model, el }) {
   root.prepend(element("div", { className: "nlsplit-actions" }, ...buttons));
   followLinks(view, name, controls, moveTo);
 
-  const show = (answer) => ("error" in answer ? view.fail(answer.error) : view.show(answer));
+  const show = (answer) => {
+    if (!("error" in answer)) return view.show(answer);
+    if (player) player.shown = answer.positions[player.index]; // so the slider stops at the error
+    view.fail(answer.error);
+  };
   const fetchAhead = (ahead) => model.send({ positions: view.atTime(player.shown), ahead });
   const reel = player && new Reel(player, fetchAhead, show);
   model.on("change:reel", () => reel.received(withArrays(model.get("reel").frames)));
   // The slider follows only now and then while it plays.
-  root.addEventListener("pause", () => moveTo(view.atTime(player.shown)));
+  let takenOver = false;
+  root.addEventListener("pause", () => model.send({ positions: view.atTime(player.shown), is_shown: takenOver }));
 
   const receive = () => {
     const answer = withArrays(model.get("answer"));
-    if (!player?.playing || answer.sets_time) show(answer);
-    if (answer.sets_time) player?.pause();
+    takenOver = Boolean(answer.sets_time);
+    if (!player?.playing || takenOver) show(answer);
+    if (takenOver) player?.pause();
+    takenOver = false;
     reel?.discard();
   };
   model.on("change:answer", receive);
