@@ -25,7 +25,7 @@ PLAYED = {
     "06_resonances": ["growing_mode"],
 }
 MOVES = 10
-DRAG_MOVES, DRAG_PIXELS = 180, 20  # at 60 moves a second, to either side of the default
+DRAG_MOVES, DRAG_PIXELS = 180, 20  # a pixel for each frame, to either side of the default
 PLAY_MILLISECONDS = 3000
 
 # The clock runs in the browser, from the key press to the frame after the picture has arrived.
@@ -76,9 +76,13 @@ def drag_rate(slider: Any, figure: Any) -> float:
     x, y = box["x"] + along * box["width"], box["y"] + box["height"] / 2
     mouse.move(x, y)
     mouse.down()
+    # Playwright's own moves make several calls each, and would set the pace.
+    devtools = figure.page.context.new_cdp_session(figure.page)
+    event = {"type": "mouseMoved", "button": "left", "buttons": 1, "y": y}
     figure.evaluate(COUNTER)
     for move in range(DRAG_PIXELS, DRAG_PIXELS + DRAG_MOVES):
-        mouse.move(x + abs(move % (4 * DRAG_PIXELS) - 2 * DRAG_PIXELS) - DRAG_PIXELS, y)
+        offset = abs(move % (4 * DRAG_PIXELS) - 2 * DRAG_PIXELS) - DRAG_PIXELS
+        devtools.send("Input.dispatchMouseEvent", event | {"x": x + offset})
     rate = figure.page.evaluate("rate()")
     mouse.up()
     return float(rate)

@@ -39,10 +39,10 @@ def webkit():
     command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1280x900x24", "-nolisten", "tcp"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as screen:
         try:
-            # The locale "C" becomes a language that uPlot by itself cannot load with.
+            # This locale becomes the language "C", which uPlot by itself cannot load with.
             environment = os.environ | {
                 "DISPLAY": f":{int(screen.stdout.readline())}",
-                "LC_ALL": "C",
+                "LC_ALL": "C.UTF-8",
             }
             service = webdriver.WebKitGTKService(shutil.which("WebKitWebDriver"), env=environment)
             driver = webdriver.WebKitGTK(webdriver.WebKitGTKOptions(), service)

@@ -24,6 +24,12 @@ OPTIONS = [
 SETTINGS = {
     "apputils-extension/notification": {"fetchNews": "false"},
 }
+STAYS_IN_VIEW = """output => {
+    const top = () => Math.round(output.getBoundingClientRect().top), before = top();
+    output.scrollIntoView({block: "center"});
+    output.rests = top() === before ? (output.rests ?? 0) + 1 : 0;
+    return output.rests > 3;
+}"""
 
 
 @contextmanager
@@ -80,6 +86,7 @@ def explorer_in(page, name):
     """Return an explorer's output, which holds its controls, and the figure within that."""
     figure = f".nlsplit-figure[data-name={name}]"
     output = page.locator(".jp-OutputArea-output", has=page.locator(figure))
-    output.evaluate("output => output.scrollIntoView({block: 'center'})")
+    # After running all cells, JupyterLab goes on scrolling towards the last one for a while.
+    page.wait_for_function(STAYS_IN_VIEW, arg=output.element_handle(), polling=300)
     output.locator(".nlsplit-alive").wait_for()
     return output, output.locator(figure)

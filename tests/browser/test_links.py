@@ -45,8 +45,7 @@ def test_a_figure_that_was_never_in_view_gets_its_ghost_and_back_returns_to_the_
     visit, tmp_path
 ):
     page = visit(write_page(tmp_path, LINKS, level))
-    page.set_viewport_size({"width": 800, "height": 500})
-    page.add_style_tag(content=".nlsplit-figure { margin-top: 3000px }")
+    page.add_style_tag(content=".nlsplit-figure { margin: 3000px 0 }")
     link, figure = page.get_by_role("link", name="one"), page.locator("#explorer-level")
     link.scroll_into_view_if_needed()
     assert figure.get_attribute("data-state") == "waiting"

@@ -35,5 +35,12 @@ function writeChanges() {
 export function rememberPlace() {
   clearTimeout(pendingWrite);
   writeChanges();
-  history.pushState(history.state, "");
+  history.replaceState({ nlsplitPlace: scrollY }, "");
+  history.pushState(null, "");
+  addEventListener("popstate", returnToPlace);
+}
+
+// By itself the browser would go to the address's anchor, which is the figure.
+function returnToPlace({ state }) {
+  if (state?.nlsplitPlace >= 0) requestAnimationFrame(() => scrollTo({ top: state.nlsplitPlace, behavior: "instant" }));
 }

@@ -97,7 +97,8 @@ export class Comparison {
       label: [curve.label, label].filter(Boolean).join(", "),
       borrowed: true,
     }));
-    const lone = curves.length === 1 ? curves[0] : { color: "#808080", style: isShown ? "none" : "solid" };
+    const hasLines = curves.some(({ style }) => style !== "none");
+    const lone = curves.length === 1 ? curves[0] : { color: "#808080", style: hasLines ? "solid" : "none" };
     const entry = { ...lone, ...look, label, markers: curves.some(({ markers }) => markers) };
     const [x, y] = ["x", "y"].map((name) => ({ ...plot[name], limits: union(plot[name], other[name]) }));
     return { ...plot, x, y, layers: [...curves, ...plot.layers], compared: [entry, ...plot.compared] };
