@@ -50,8 +50,8 @@ def running_cell_code() -> str:
     shell: Any = get_ipython()
     if shell is None or not _is_showing_a_result():
         return ""
-    script = _history(shell)
-    match script and script[-1].node:
+    cell = statements(shell.history_manager.input_hist_parsed[-1])
+    match cell and cell[-1].node:
         case ast.Expr(ast.Call(ast.Name(name) | ast.Attribute(ast.Name(name))) as call):
             called = shell.user_ns.get(name)
         case _:
@@ -63,7 +63,8 @@ def running_cell_code() -> str:
         return ""
     if function.__name__ in reads([*call.args, *(named.value for named in call.keywords)]):
         return ""  # the function would hide its own argument
-    code = _listing(script[:-1], function.__module__, function.__name__, _arguments(script[-1]))
+    earlier = _history(shell)[:-1]
+    code = _listing(earlier, function.__module__, function.__name__, _arguments(cell[-1]))
     return "" if UNKNOWN in code else code
 
 

@@ -40,8 +40,7 @@ def joined(entry: str) -> str:
 def assets() -> dict[str, str]:
     """Return the text of each file, by name, in the order in which a page loads them."""
     return {
-        "uplot.css": _uplot_file("uPlot.min.css"),
-        "figures.css": (WEB / "figures.css").read_text("utf-8"),
+        **_styles(),
         "uplot.js": _uplot(),
         "figures.js": f"{{\n{_worker()}\n(() => {{\n{joined('page.js')}}})();\n}}\n",
     }
@@ -50,7 +49,7 @@ def assets() -> dict[str, str]:
 @cache
 def style_sheet() -> str:
     """Return all the styles, for a notebook."""
-    return "\n".join(text for name, text in assets().items() if name.endswith(".css"))
+    return "\n".join(_styles().values())
 
 
 def module(entry: str, exported: str) -> str:
@@ -64,6 +63,13 @@ def cell_script() -> str:
     source = f"{_worker()}\n{module('cell.js', 'startCells')}".encode()
     packed = base64.b64encode(zlib.compress(source)).decode()
     return f'(() => {{\n{joined("loader.js")}\nloadCells({zlib.crc32(source)}, "{packed}");\n}})();'
+
+
+def _styles() -> dict[str, str]:
+    return {
+        "uplot.css": _uplot_file("uPlot.min.css"),
+        "figures.css": (WEB / "figures.css").read_text("utf-8"),
+    }
 
 
 def _worker() -> str:

@@ -9,7 +9,7 @@ const PIN_COLORS = ["#009e73", "#cc79a7", "#e69f00", "#8a5cd6", "#56b4e9", "#999
 const PIN_DASHES = [[3, 2], [9, 2, 2, 2], [1.5, 4]];
 const PIN_CORNERS = [4, 3, -3]; // of their markers: a diamond, and triangles up and down
 
-export const sameNumbers = (u, v) => u.length === v.length && u.every((x, n) => Object.is(x, v[n]));
+const sameNumbers = (u, v) => u.length === v.length && u.every((x, n) => Object.is(x, v[n]));
 const curvesOf = (plot) => plot.layers.filter(({ kind }) => kind === "line");
 // A curve is judged against its own marks, so those go along with it.
 const strokesOf = (plot) => plot.layers.filter(({ kind }) => ["line", "hline", "vline"].includes(kind));

@@ -1,5 +1,6 @@
 // Work out a picture from the formula that nlsplit/explore/page/formula.py wrote.
 import { format } from "./format.js";
+import { inflate } from "./inflate.js";
 import { LIVE } from "./live.js";
 import { OPERATIONS } from "./operations.js";
 import { Tensor, scalar, tensor } from "./tensor.js";
@@ -8,10 +9,7 @@ const NUMERIC = ["x", "y", "values", "at", "start", "end"];
 
 // The payload is JSON, a zero byte and the arrays; compressed, and written in base 64.
 export async function unpack(payload) {
-  const packed = Uint8Array.from(atob(payload), (letter) => letter.charCodeAt(0));
-  // Not through a Blob, which WebKit cannot read in a worker of a page from disk.
-  const stream = new Response(packed).body.pipeThrough(new DecompressionStream("deflate"));
-  const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
+  const bytes = await inflate(payload);
   const split = bytes.indexOf(0);
   const header = JSON.parse(new TextDecoder().decode(bytes.subarray(0, split)));
   return { ...header, data: bytes.subarray(split + 1) };

@@ -1,9 +1,8 @@
 // Unpack cell.js, which every static picture of a notebook carries, and run it once per version.
+import { inflate } from "./inflate.js";
 
 async function unpackModule(packed) {
-  const bytes = Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0));
-  const stream = new Response(bytes).body.pipeThrough(new DecompressionStream("deflate"));
-  const source = await new Response(stream).text();
+  const source = await inflate(packed);
   return import(URL.createObjectURL(new Blob([source], { type: "text/javascript" })));
 }
 
